@@ -1,0 +1,1 @@
+//! Open cylindrical decomposition of real space by polynomials.

@@ -1,0 +1,3 @@
+//! The stableci command: real roots, regions and stability of polynomial systems.
+
+fn main() {}

@@ -1,0 +1,20 @@
+//! Cancellation, progress and seeded randomness for long computations.
+//!
+//! Every long-running function of the stableci crates takes a [`Control`]. It carries the seed from
+//! which all random choices derive, and lets the caller stop the work or watch it.
+//!
+//! ```
+//! use ci_control::{Control, Interrupted};
+//!
+//! let control = Control::new().with_seed(7);
+//! let handle = control.clone(); // may move to another thread
+//! assert_eq!(control.check(), Ok(()));
+//! handle.cancel();
+//! assert_eq!(control.check(), Err(Interrupted::Cancelled));
+//! ```
+
+mod control;
+mod rng;
+
+pub use control::{Control, Interrupted, Progress};
+pub use rng::Rng;

@@ -1,0 +1,1 @@
+//! Real roots, regions, conditioning and tolerance of polynomial systems with inexact coefficients.

@@ -1,0 +1,1 @@
+//! Reading and writing polynomial systems: .ci, msolve and PHCpack files.

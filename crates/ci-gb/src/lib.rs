@@ -1,0 +1,1 @@
+//! Gröbner bases, elimination, ideal operations and quotient algebras over the rationals.

@@ -1,0 +1,1 @@
+//! Outward-rounded interval arithmetic, in doubles and at any precision.

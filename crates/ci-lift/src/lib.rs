@@ -1,0 +1,1 @@
+//! Plumbing for stableci: from modular images back to rational numbers and polynomials.

@@ -1,0 +1,1 @@
+//! Norms, singular values and condition numbers, with proved enclosures.

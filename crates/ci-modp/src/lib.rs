@@ -1,0 +1,1 @@
+//! Plumbing for stableci: arithmetic modulo word-size primes, scalar and in SIMD lanes.

@@ -1,0 +1,1 @@
+//! Exact counting and isolation of the real roots of polynomials.

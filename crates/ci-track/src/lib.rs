@@ -1,0 +1,1 @@
+//! Plumbing for stableci: roots found by path tracking and proved by Krawczyk tests.

@@ -1,0 +1,3 @@
+//! Maintenance tasks for the stableci workspace.
+
+fn main() {}
