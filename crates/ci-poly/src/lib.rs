@@ -30,6 +30,7 @@ mod determinant;
 mod monomial;
 mod order;
 mod packed;
+mod parse;
 mod polynomial;
 mod univariate;
 
@@ -38,5 +39,6 @@ pub use determinant::{determinant, jacobian, jacobian_determinant};
 pub use malachite::{Integer, Natural, Rational};
 pub use monomial::Monomial;
 pub use order::TermOrder;
+pub use parse::{ParseError, ParseErrorKind, Parser, Remark};
 pub use polynomial::Polynomial;
 pub use univariate::UniPoly;
