@@ -1,1 +1,29 @@
-//! Reading and writing polynomial systems: .ci, msolve and PHCpack files.
+//! Reading and writing polynomial systems: `.ci`, msolve and PHCpack files.
+//!
+//! [`read`] tells the formats apart by content and accepts equations as people type or paste them.
+//! Where a text has two likely readings it is refused, or a [`Diagnostic`] says which was chosen.
+//! [`write()`] uses only the plain spelling that the other solvers read correctly.
+//!
+//! ```
+//! use ci_format::{Format, read_str, write};
+//!
+//! let document = read_str("{x² + y² == 13, x y == 6}")?;
+//! assert_eq!(write(&document, Format::Msolve)?.text(), "x,y\n0\nx^2+y^2-13,\nx*y-6\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod constraint;
+mod diagnostic;
+mod document;
+mod format;
+mod read;
+mod write;
+
+pub use ci_poly::Polynomial;
+pub use constraint::{Constraint, Relation};
+pub use diagnostic::{Diagnostic, ReadError};
+pub use document::{Document, DocumentError};
+pub use format::Format;
+pub use malachite::Rational;
+pub use read::{MAX_FILE_BYTES, Reading, read, read_assignments, read_str, read_with_parameters};
+pub use write::{Written, write};

@@ -1,0 +1,136 @@
+//! What a file holds, whatever its format.
+
+use std::collections::BTreeSet;
+
+use ci_poly::{Parser, Polynomial};
+use malachite::Rational;
+
+use crate::Constraint;
+
+/// Why the parts given do not make a [`Document`].
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum DocumentError {
+    /// There is nothing to solve for.
+    #[error("there are no variables to solve for")]
+    NoVariables,
+    /// A name could not be read back.
+    #[error("`{0}` is not a name: a name is a letter followed by letters, digits and `_`")]
+    InvalidName(String),
+    /// A name is given twice.
+    #[error("the name `{0}` is given twice")]
+    RepeatedName(String),
+    /// A polynomial belongs to another ring.
+    #[error("a polynomial is in {found} names, but the variables and parameters number {expected}")]
+    WrongRing {
+        /// The number of variables and parameters.
+        expected: usize,
+        /// The number of variables of the polynomial.
+        found: usize,
+    },
+    /// A parameter's value is needed.
+    #[error("the parameter `{0}` has no value")]
+    MissingValue(String),
+}
+
+/// Equations and constraints in named variables and parameters.
+///
+/// Its polynomials are in the ring of the variables followed by the parameters. No equation is zero.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Document {
+    names: Vec<String>,
+    values: Vec<Option<Rational>>,
+    equations: Vec<Polynomial>,
+    constraints: Vec<Constraint>,
+}
+
+impl Document {
+    /// Puts a document together, dropping the equations that are zero.
+    ///
+    /// # Errors
+    /// If there is no variable, a name is malformed or repeated, or a polynomial is in another ring.
+    pub fn new(
+        variables: Vec<String>,
+        parameters: Vec<(String, Option<Rational>)>,
+        mut equations: Vec<Polynomial>,
+        constraints: Vec<Constraint>,
+    ) -> Result<Self, DocumentError> {
+        if variables.is_empty() {
+            return Err(DocumentError::NoVariables);
+        }
+        let (parameters, values): (Vec<_>, Vec<_>) = parameters.into_iter().unzip();
+        let canonical = |name: String| Parser::name(&name).ok_or(DocumentError::InvalidName(name));
+        let names: Vec<String> =
+            variables.into_iter().chain(parameters).map(canonical).collect::<Result<_, _>>()?;
+        let mut seen = BTreeSet::new();
+        if let Some(name) = names.iter().find(|name| !seen.insert(*name)) {
+            return Err(DocumentError::RepeatedName(name.clone()));
+        }
+        let polynomials = equations.iter().chain(constraints.iter().map(Constraint::polynomial));
+        let expected = names.len();
+        if let Some(found) = polynomials.map(Polynomial::variable_count).find(|&n| n != expected) {
+            return Err(DocumentError::WrongRing { expected, found });
+        }
+        equations.retain(|equation| !equation.is_zero());
+        Ok(Self { names, values, equations, constraints })
+    }
+
+    /// The variables, and then the parameters.
+    pub fn names(&self) -> &[String] {
+        &self.names
+    }
+
+    /// The variables, from greatest to smallest in the term order.
+    pub fn variables(&self) -> &[String] {
+        &self.names[..self.names.len() - self.values.len()]
+    }
+
+    /// The parameters.
+    pub fn parameters(&self) -> &[String] {
+        &self.names[self.variables().len()..]
+    }
+
+    /// The value of each parameter, where one was given.
+    pub fn values(&self) -> &[Option<Rational>] {
+        &self.values
+    }
+
+    /// The value of every parameter.
+    ///
+    /// # Errors
+    /// [`DocumentError::MissingValue`] for the first that has none.
+    pub fn point(&self) -> Result<Vec<Rational>, DocumentError> {
+        let pairs = self.parameters().iter().zip(&self.values);
+        pairs
+            .map(|(name, value)| {
+                value.clone().ok_or_else(|| DocumentError::MissingValue(name.clone()))
+            })
+            .collect()
+    }
+
+    /// The polynomials that are to vanish.
+    pub fn equations(&self) -> &[Polynomial] {
+        &self.equations
+    }
+
+    /// The inequalities.
+    pub fn constraints(&self) -> &[Constraint] {
+        &self.constraints
+    }
+
+    /// The document in other names, with `image` applied to each equation and constraint.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    pub fn map(
+        &self,
+        variables: Vec<String>,
+        parameters: Vec<(String, Option<Rational>)>,
+        image: impl Fn(&Polynomial) -> Polynomial,
+    ) -> Result<Self, DocumentError> {
+        let constraint =
+            |old: &Constraint| Constraint::new(image(old.polynomial()), old.relation());
+        let constraints = self.constraints.iter().map(constraint).collect();
+        Self::new(variables, parameters, self.equations.iter().map(&image).collect(), constraints)
+    }
+}

@@ -1,0 +1,122 @@
+//! Spellings that can be read, but that the author may have meant otherwise. Only the file as a
+//! whole can tell, so they are weighed here rather than in the expression parser.
+
+use ci_poly::{Parser, Polynomial};
+
+use super::assemble::Usage;
+use super::outline::Outline;
+use super::source::Source;
+use super::statement::{SIGNS, Statement};
+use crate::Diagnostic;
+
+pub(super) fn decimal_comma(source: &Source, comma: usize) -> Diagnostic {
+    source.at(&(comma..comma + 1), "this looks like a decimal comma").with_help(
+        "write a decimal point, as in 1.5, and no thousands separator; \
+         if the comma separates two items, put a space after it",
+    )
+}
+
+/// A comma between digits separates two equations only if that makes the system square, and leaves
+/// a name on each side. A decimal comma taken for a separator makes one equation too many.
+pub(super) fn commas(
+    source: &Source,
+    outline: &Outline,
+    variables: usize,
+) -> Result<Vec<Diagnostic>, Diagnostic> {
+    let square = outline.statements.iter().filter(|s| s.is_equation()).count() == variables;
+    let has_name =
+        |statement: &Statement| source.text(&statement.span).contains(char::is_alphabetic);
+    let mut remark = None;
+    for pair in
+        outline.statements.windows(2).filter(|pair| may_be_one_number(source, &pair[0], &pair[1]))
+    {
+        let comma = pair[0].span.end;
+        if !square || !pair.iter().all(has_name) {
+            return Err(decimal_comma(source, comma));
+        }
+        let message = "this comma is read as separating two equations, not as a decimal comma";
+        remark.get_or_insert_with(|| source.at(&(comma..comma + 1), message));
+    }
+    Ok(Vec::from_iter(remark))
+}
+
+fn may_be_one_number(source: &Source, left: &Statement, right: &Statement) -> bool {
+    let is_digit = |c: char| c.is_ascii_digit();
+    let text = source.text(&left.span);
+    let stem = text.trim_end_matches(is_digit);
+    source.text(&(left.span.end..right.span.start)) == ","
+        && source.text(&right.span).starts_with(is_digit)
+        && stem.len() < text.len()
+        && !stem.ends_with(|c: char| c.is_alphabetic() || c == '_')
+        && (left.relations.is_empty() || right.relations.is_empty())
+}
+
+/// Remarks on the variables that nobody declared.
+pub(super) fn names<'a>(
+    source: &'a Source,
+    inferred: &'a [Usage],
+    names: &'a [&String],
+) -> impl Iterator<Item = Diagnostic> + 'a {
+    let is_name = |text: &str| names.iter().any(|name| *name == text);
+    inferred.iter().filter_map(move |Usage { name, first, always_before_bracket }| {
+        let is_letter_run = name.len() <= 16 && name.chars().nth(1).is_some();
+        let letters = name.char_indices().map(|(start, c)| &name[start..start + c.len_utf8()]);
+        let rival = match name.as_str() {
+            "i" | "I" => "the imaginary unit".to_owned(),
+            "e" => "Euler's number".to_owned(),
+            _ if *always_before_bracket => "a function".to_owned(),
+            _ if is_letter_run && letters.clone().all(is_name) => {
+                letters.collect::<Vec<_>>().join("*")
+            }
+            _ => {
+                let (stem, digit) = name.split_at_checked(name.len() - 1)?;
+                // With x1 present too, x2 is one of a numbered series.
+                let lone_power = matches!(digit, "2" | "3" | "4") && !is_name(&format!("{stem}1"));
+                (lone_power && is_name(stem)).then(|| format!("{stem}^{digit}"))?
+            }
+        };
+        let message = format!("`{name}` is read as a variable of its own, not as {rival}");
+        Some(
+            source
+                .at(first, message)
+                .with_help("declaring it on a `variables:` line confirms that"),
+        )
+    })
+}
+
+/// Remarks on where the equations begin and end. `equations` still has the zero ones.
+pub(super) fn layout(
+    source: &Source,
+    outline: &Outline,
+    equations: &[Polynomial],
+    variables: usize,
+    parser: &mut Parser,
+) -> impl Iterator<Item = Diagnostic> {
+    let is_broken = |pair: &&[Statement]| {
+        source.text(&(pair[0].span.end..pair[1].span.start)).trim().is_empty()
+            && source.text(&pair[1].span).starts_with(SIGNS)
+            && pair.iter().any(|statement| statement.relations.is_empty())
+    };
+    let broken =
+        outline.statements.windows(2).filter(|_| equations.len() > variables).find(is_broken);
+    let broken = broken.map(|pair| {
+        source
+            .at(&pair[1].span, "this line is read as an equation of its own")
+            .with_help("to continue the line before, end that line with the sign")
+    });
+
+    let mut written =
+        outline.statements.iter().filter(|statement| statement.is_equation()).zip(equations);
+    let constant =
+        written.find(|(_, equation)| !equation.is_zero() && equation.total_degree() == 0);
+    let constant = constant.map(|(statement, _)| {
+        source.at(&statement.span, "this equation holds for no values, so the system has no roots")
+    });
+
+    let surplus =
+        outline.surplus.as_ref().filter(|span| parser.polynomial(source.text(span)).is_ok());
+    let surplus = surplus.map(|span| {
+        source.at(span, "this polynomial is ignored: the first line announces fewer equations")
+    });
+    [broken, constant, surplus].into_iter().flatten()
+}
