@@ -1,0 +1,85 @@
+//! Why a question went unanswered.
+
+use ci_control::Interrupted;
+use ci_format::{DocumentError, ReadError};
+
+/// Where the cause of an [`Error`] lies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The question has no answer for this input.
+    NoAnswer,
+    /// The input is unreadable, or the request does not fit it.
+    BadInput,
+    /// A limit on size or time was reached, or the work was cancelled.
+    Limit,
+}
+
+/// Why a question went unanswered.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The text of the system was refused.
+    #[error(transparent)]
+    Read(#[from] ReadError),
+    /// The names and polynomials do not fit together, or a parameter has no value.
+    #[error(transparent)]
+    Document(#[from] DocumentError),
+    /// A name was given for a parameter that is none.
+    #[error("`{0}` is not a parameter")]
+    UnknownParameter(String),
+    /// A name was given for a variable that is none.
+    #[error("`{0}` is not a variable")]
+    UnknownVariable(String),
+    /// A point has too few or too many coordinates.
+    #[error("a point has {found} coordinates where {expected} are needed")]
+    WrongDimension {
+        /// How many are needed.
+        expected: usize,
+        /// How many were given.
+        found: usize,
+    },
+    /// The question is about parameters, and there are none.
+    #[error("the system has no parameters")]
+    NoParameters,
+    /// The system is not zero-dimensional.
+    #[error("the system has infinitely many roots")]
+    InfinitelyManyRoots,
+    /// The question needs as many equations as variables.
+    #[error(
+        "this is no complete intersection: the equations number {equations} and the variables {variables}"
+    )]
+    NotCompleteIntersection {
+        /// The number of nonzero equations.
+        equations: usize,
+        /// The number of variables.
+        variables: usize,
+    },
+    /// Every member of the family is singular or has infinitely many roots.
+    #[error("the family has no smooth member")]
+    NoSmoothMember,
+    /// The question is about a simple real root, and there is none.
+    #[error("the system has no simple real root")]
+    NoSimpleRealRoot,
+    /// The work was cancelled or ran out of time.
+    #[error(transparent)]
+    Interrupted(#[from] Interrupted),
+    /// The problem passes a limit on size, which the text names.
+    #[error("the problem is too large: {0}")]
+    TooLarge(String),
+}
+
+impl Error {
+    /// Whether the cause is the mathematics, the input or a limit.
+    pub fn kind(&self) -> ErrorKind {
+        match self {
+            Self::Read(ReadError::Limit(_)) => ErrorKind::Limit,
+            Self::Read(_) | Self::Document(_) => ErrorKind::BadInput,
+            Self::UnknownParameter(_) | Self::UnknownVariable(_) => ErrorKind::BadInput,
+            Self::WrongDimension { .. } | Self::NoParameters => ErrorKind::BadInput,
+            Self::InfinitelyManyRoots | Self::NotCompleteIntersection { .. } => ErrorKind::NoAnswer,
+            Self::NoSmoothMember | Self::NoSimpleRealRoot => ErrorKind::NoAnswer,
+            Self::Interrupted(_) | Self::TooLarge(_) => ErrorKind::Limit,
+        }
+    }
+}

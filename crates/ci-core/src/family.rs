@@ -1,0 +1,285 @@
+//! A family of systems, and the ways to pick members and subfamilies from it.
+
+use std::fmt;
+use std::str::FromStr;
+
+use ci_format::{Constraint, Document, Format};
+use ci_poly::{Parser, Polynomial};
+use malachite::Rational;
+
+use crate::{Error, System};
+
+/// Polynomial equations F(a, x) in variables x and parameters a, with constraints and a base point.
+///
+/// Its polynomials are in the ring of the variables followed by the parameters. No equation is zero.
+///
+/// ```
+/// use ci_core::{Family, Rational, System};
+///
+/// let family: Family = "parameters: a = 2, b = 1\n x^2 = a + b".parse()?;
+/// let member = family.at(&[("b", Rational::from(3))])?.base_member()?;
+/// assert_eq!(member, "x^2 = 5".parse::<System>()?);
+/// # Ok::<(), ci_core::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Family(Document);
+
+impl Family {
+    /// The family `equations = 0`, each parameter with its base value if it has one. Zero equations
+    /// are dropped.
+    ///
+    /// # Errors
+    /// If there is no variable, a name is malformed or repeated, or a polynomial is in another ring.
+    pub fn new(
+        variables: Vec<String>,
+        parameters: Vec<(String, Option<Rational>)>,
+        equations: Vec<Polynomial>,
+        constraints: Vec<Constraint>,
+    ) -> Result<Self, Error> {
+        Ok(Self(Document::new(variables, parameters, equations, constraints)?))
+    }
+
+    /// The variables x, from greatest to smallest in the term order.
+    pub fn variables(&self) -> &[String] {
+        self.0.variables()
+    }
+
+    /// The parameters a.
+    pub fn parameters(&self) -> &[String] {
+        self.0.parameters()
+    }
+
+    /// The variables, and then the parameters.
+    pub fn names(&self) -> &[String] {
+        self.0.names()
+    }
+
+    /// The polynomials that are to vanish: the paper's F.
+    pub fn equations(&self) -> &[Polynomial] {
+        self.0.equations()
+    }
+
+    /// The inequalities on the real roots and on the parameters.
+    pub fn constraints(&self) -> &[Constraint] {
+        self.0.constraints()
+    }
+
+    /// The base value of each parameter that has one.
+    pub fn base(&self) -> &[Option<Rational>] {
+        self.0.values()
+    }
+
+    /// The base point: the paper's α_I.
+    ///
+    /// # Errors
+    /// If a parameter has no base value.
+    pub fn base_point(&self) -> Result<Vec<Rational>, Error> {
+        Ok(self.0.point()?)
+    }
+
+    /// The family in the form that `ci_format` writes.
+    pub fn document(&self) -> &Document {
+        &self.0
+    }
+
+    /// Turns the named variables into parameters, after those that there are. A value given with a
+    /// name, of either kind, becomes its base value.
+    ///
+    /// # Errors
+    /// If a name is unknown, or no variable is left.
+    pub fn with_parameters(
+        &self,
+        names: &[(impl AsRef<str>, Option<Rational>)],
+    ) -> Result<Self, Error> {
+        let mut parameters = self.declared_parameters();
+        for (name, value) in names {
+            let unknown = || Error::UnknownVariable(name.as_ref().to_owned());
+            let name = &self.names()[position(self.names(), name.as_ref()).ok_or_else(unknown)?];
+            match parameters.iter_mut().find(|parameter| parameter.0 == *name) {
+                Some(parameter) => parameter.1 = value.clone().or(parameter.1.take()),
+                None => parameters.push((name.clone(), value.clone())),
+            }
+        }
+        let mut variables = self.variables().to_vec();
+        variables.retain(|name| parameters.iter().all(|parameter| parameter.0 != *name));
+        let order: Vec<&String> = variables.iter().chain(parameters.iter().map(|p| &p.0)).collect();
+        let moved: Vec<usize> = self
+            .names()
+            .iter()
+            .filter_map(|name| order.iter().position(|new| *new == name))
+            .collect();
+        Ok(Self(self.0.map(variables, parameters, |f| f.embed(moved.len(), &moved))?))
+    }
+
+    /// The same family with these parameters' base values changed.
+    ///
+    /// # Errors
+    /// If a name is not a parameter.
+    pub fn at(&self, values: &[(impl AsRef<str>, Rational)]) -> Result<Self, Error> {
+        let mut parameters = self.declared_parameters();
+        for (parameter, value) in parameters.iter_mut().zip(self.by_parameter(values)?) {
+            parameter.1 = value.or(parameter.1.take());
+        }
+        Ok(Self(self.0.map(self.variables().to_vec(), parameters, Polynomial::clone)?))
+    }
+
+    /// The slice on which these parameters have these values, and are parameters no more.
+    ///
+    /// # Errors
+    /// If a name is not a parameter.
+    pub fn fix(&self, values: &[(impl AsRef<str>, Rational)]) -> Result<Self, Error> {
+        self.specialize(self.by_parameter(values)?)
+    }
+
+    /// The member at `point`: the fibre F(α, x). Equations that vanish there are dropped, and a
+    /// constraint on the parameters alone becomes a constant one.
+    ///
+    /// # Errors
+    /// Unless `point` has one coordinate for each parameter.
+    pub fn member(&self, point: &[Rational]) -> Result<System, Error> {
+        self.check_point(point)?;
+        self.specialize(point.iter().cloned().map(Some).collect()).map(System)
+    }
+
+    /// The member at the base point: the paper's f.
+    ///
+    /// # Errors
+    /// If a parameter has no base value.
+    pub fn base_member(&self) -> Result<System, Error> {
+        self.member(&self.base_point()?)
+    }
+
+    /// The family along the line a = from + t (to − from), in one parameter t with base value 0.
+    ///
+    /// # Errors
+    /// Unless both points have one coordinate for each parameter.
+    pub fn segment(&self, from: &[Rational], to: &[Rational]) -> Result<Self, Error> {
+        self.check_point(from)?;
+        self.check_point(to)?;
+        let n = self.variables().len();
+        let t = Polynomial::variable(n + 1, n);
+        let along = |(from, to): (&Rational, &Rational)| {
+            &Polynomial::constant(n + 1, from.clone()) + &t.scale(&(to - from))
+        };
+        let unmoved = (0..n).map(|i| Polynomial::variable(n + 1, i));
+        let images: Vec<Polynomial> = unmoved.chain(from.iter().zip(to).map(along)).collect();
+        let mut name = "t".to_owned();
+        while self.variables().contains(&name) {
+            name.push('_');
+        }
+        let parameters = vec![(name, Some(Rational::from(0u32)))];
+        Ok(Self(self.0.map(self.variables().to_vec(), parameters, |f| f.substitute(&images))?))
+    }
+
+    /// Requires as many equations as variables.
+    ///
+    /// # Errors
+    /// [`Error::NotCompleteIntersection`] otherwise.
+    pub fn check_square(&self) -> Result<(), Error> {
+        let (equations, variables) = (self.equations().len(), self.variables().len());
+        if equations == variables {
+            Ok(())
+        } else {
+            Err(Error::NotCompleteIntersection { equations, variables })
+        }
+    }
+
+    pub(crate) fn check_point(&self, point: &[Rational]) -> Result<(), Error> {
+        let (expected, found) = (self.parameters().len(), point.len());
+        if expected == found { Ok(()) } else { Err(Error::WrongDimension { expected, found }) }
+    }
+
+    fn declared_parameters(&self) -> Vec<(String, Option<Rational>)> {
+        self.parameters().iter().cloned().zip(self.base().iter().cloned()).collect()
+    }
+
+    /// The named values in the order of the parameters.
+    fn by_parameter(
+        &self,
+        values: &[(impl AsRef<str>, Rational)],
+    ) -> Result<Vec<Option<Rational>>, Error> {
+        let mut ordered = vec![None; self.parameters().len()];
+        for (name, value) in values {
+            let unknown = || Error::UnknownParameter(name.as_ref().to_owned());
+            ordered[position(self.parameters(), name.as_ref()).ok_or_else(unknown)?] =
+                Some(value.clone());
+        }
+        Ok(ordered)
+    }
+
+    /// Substitutes the parameters that have a value in `values`.
+    fn specialize(&self, values: Vec<Option<Rational>>) -> Result<Self, Error> {
+        if values.iter().all(Option::is_none) {
+            return Ok(self.clone());
+        }
+        let declared = self.declared_parameters().into_iter().zip(&values);
+        let free =
+            declared.filter(|(_, value)| value.is_none()).map(|(parameter, _)| parameter).collect();
+        let values: Vec<_> = self.variables().iter().map(|_| None).chain(values).collect();
+        Ok(Self(self.0.map(self.variables().to_vec(), free, |f| f.specialize(&values))?))
+    }
+}
+
+/// Where `name`, in any of its spellings, stands among `names`.
+fn position(names: &[String], name: &str) -> Option<usize> {
+    let name = Parser::name(name)?;
+    names.iter().position(|known| *known == name)
+}
+
+/// Reads a `.ci`, msolve or PHCpack file, or equations as people type them.
+impl FromStr for Family {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Ok(Self(ci_format::read_str(text)?))
+    }
+}
+
+/// The family as a `.ci` file.
+impl fmt::Display for Family {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(ci_format::write(&self.0, Format::Ci).map_err(|_| fmt::Error)?.text())
+    }
+}
+
+impl From<Document> for Family {
+    fn from(document: Document) -> Self {
+        Self(document)
+    }
+}
+
+impl From<Family> for Document {
+    fn from(family: Family) -> Self {
+        family.0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn family(text: &str) -> Family {
+        text.parse().unwrap()
+    }
+
+    #[test]
+    fn a_variable_becomes_the_last_parameter() {
+        let freed =
+            family("parameters: b\n a*t + b\n t > a").with_parameters(&[("a", Some(2.into()))]);
+        assert_eq!(freed, Ok(family("parameters: b, a = 2\n a*t + b\n t > a")));
+    }
+
+    #[test]
+    fn slices_and_segments_substitute_in_constraints_too() {
+        let whole = family("parameters: a = 1, k[1] = 2\n t^2 - a*k_1\n t > a");
+        let slice = whole.fix(&[("k(1)", Rational::from(5))]);
+        assert_eq!(slice, Ok(family("parameters: a = 1\n t^2 - 5a\n t > a")));
+        let segment = whole.segment(&[1.into(), 2.into()], &[3.into(), 0.into()]);
+        assert_eq!(
+            segment,
+            Ok(family("parameters: t_ = 0\n t^2 - (1 + 2t_)*(2 - 2t_)\n t > 1 + 2t_"))
+        );
+        assert_eq!(whole.member(&[1.into()]), Err(Error::WrongDimension { expected: 2, found: 1 }));
+        assert_eq!(whole.at(&[("t", Rational::from(0))]), Err(Error::UnknownParameter("t".into())));
+    }
+}
