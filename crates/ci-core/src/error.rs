@@ -31,6 +31,9 @@ pub enum Error {
     /// A name was given for a variable that is none.
     #[error("`{0}` is not a variable")]
     UnknownVariable(String),
+    /// The coefficient at this position of a list is not one of the system's, or is repeated.
+    #[error("the coefficient at position {0} is not one of the system's, or is chosen twice")]
+    NoSuchCoefficient(usize),
     /// A point has too few or too many coordinates.
     #[error("a point has {found} coordinates where {expected} are needed")]
     WrongDimension {
@@ -76,6 +79,7 @@ impl Error {
             Self::Read(ReadError::Limit(_)) => ErrorKind::Limit,
             Self::Read(_) | Self::Document(_) => ErrorKind::BadInput,
             Self::UnknownParameter(_) | Self::UnknownVariable(_) => ErrorKind::BadInput,
+            Self::NoSuchCoefficient(_) => ErrorKind::BadInput,
             Self::WrongDimension { .. } | Self::NoParameters => ErrorKind::BadInput,
             Self::InfinitelyManyRoots | Self::NotCompleteIntersection { .. } => ErrorKind::NoAnswer,
             Self::NoSmoothMember | Self::NoSimpleRealRoot => ErrorKind::NoAnswer,

@@ -1,6 +1,7 @@
 //! Real roots, regions, conditioning and tolerance of polynomial systems with inexact coefficients.
 
 mod certainty;
+mod embedding;
 mod error;
 mod family;
 mod options;
