@@ -17,6 +17,8 @@ mod diagnostic;
 mod document;
 mod format;
 mod read;
+#[cfg(test)]
+mod tests;
 mod write;
 
 pub use ci_poly::Polynomial;
