@@ -1,1 +1,39 @@
-//! Plumbing for stableci: from modular images back to rational numbers and polynomials.
+//! From modular images back to rational numbers and polynomials.
+//!
+//! **Plumbing**: this crate serves the other stableci crates, and its interface follows their needs.
+//!
+//! The caller supplies a black box that computes modulo primes. [`lift_vectors`] asks it for more
+//! primes until Chinese remaindering and rational reconstruction give an answer that a further,
+//! unused prime confirms. [`lift_polynomials`] does the same for multivariate polynomials of which
+//! the black box knows only the restrictions to lines. Neither needs a bound on the size of the
+//! answer, and a wrong one survives its check with a probability of the order of 2^-28.
+
+mod crt;
+mod dense;
+mod fractions;
+mod line;
+mod polynomials;
+mod sparse;
+mod vectors;
+
+pub use fractions::Fractions;
+pub use line::{Line, Restrict, Restrictions};
+pub use polynomials::{LiftedPolynomial, Scaling, Target, generic_degrees, lift_polynomials};
+pub use vectors::{Image, lift_vectors};
+
+use ci_control::Interrupted;
+
+/// Why nothing was lifted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum LiftError {
+    /// The caller stopped the work.
+    #[error(transparent)]
+    Interrupted(#[from] Interrupted),
+    /// The black box keeps failing or contradicting itself: what it assumes was learnt at an unlucky
+    /// prime or point. Learning again will help.
+    #[error("the modular images do not fit together")]
+    Inconsistent,
+    /// A polynomial has too many terms to interpolate.
+    #[error("a polynomial has too many terms to interpolate")]
+    TooManyTerms,
+}

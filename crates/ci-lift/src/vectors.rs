@@ -1,0 +1,146 @@
+//! Lifting vectors of rational numbers, with early termination.
+
+use ci_control::{Control, Interrupted, Rng};
+use ci_modp::{Field, LANES, Primes};
+use rayon::prelude::*;
+
+use crate::LiftError;
+use crate::crt::{Cofactors, Crt};
+use crate::fractions::Fractions;
+
+/// The residues of several vectors modulo one prime. Each vector has a denominator of its own.
+pub type Image = Vec<Vec<u32>>;
+
+/// How many more primes may fail than succeed before the black box is given up.
+const PATIENCE: usize = 3;
+
+/// Lifts vectors from a black box that gives their images modulo up to [`LANES`] primes at a time,
+/// or `None` at an unlucky prime. Batches run in parallel.
+///
+/// # Errors
+/// If interrupted, or if most primes are unlucky.
+pub fn lift_vectors(
+    images: impl Fn(&[Field]) -> Result<Vec<Option<Image>>, Interrupted> + Sync,
+    rng: Rng,
+    phase: &'static str,
+    control: &Control,
+) -> Result<Vec<Fractions>, LiftError> {
+    let round = |fields: &[Field]| {
+        let batches =
+            fields.par_chunks(LANES).map(|batch| control.check().and_then(|()| images(batch)));
+        Ok(batches.collect::<Result<Vec<_>, _>>()?.concat())
+    };
+    lift_in_rounds(round, LANES, &mut Primes::new(rng), phase, control)
+}
+
+/// Asks `round` for images until they determine an answer, in multiples of `batch` primes.
+pub(crate) fn lift_in_rounds(
+    mut round: impl FnMut(&[Field]) -> Result<Vec<Option<Image>>, LiftError>,
+    batch: usize,
+    primes: &mut Primes,
+    phase: &'static str,
+    control: &Control,
+) -> Result<Vec<Fractions>, LiftError> {
+    let mut known: Vec<(Field, Image)> = Vec::new();
+    let (mut lifted, mut cofactors, mut drawn) = (Vec::new(), Cofactors::default(), 0usize);
+    loop {
+        control.step(phase, known.len(), None)?;
+        // Growing by an eighth wastes few primes and few attempts at reconstruction. An even number
+        // of batches keeps two threads busy, and does not let the thread count change the primes.
+        let wanted =
+            if drawn == 0 { batch.max(2) } else { (drawn / 8 + 1).next_multiple_of(2 * batch) };
+        let fields: Vec<_> = primes.by_ref().take(wanted).collect();
+        drawn += wanted;
+        known.extend(
+            fields.iter().zip(round(&fields)?).filter_map(|(&field, image)| Some((field, image?))),
+        );
+        if drawn > 2 * known.len() + PATIENCE {
+            return Err(LiftError::Inconsistent);
+        }
+        if let [used @ .., witness] = &known[..]
+            && !used.is_empty()
+        {
+            used[cofactors.len()..].iter().for_each(|(field, _)| cofactors.push(*field));
+            let crt = Crt::new(&cofactors).ok_or(LiftError::Inconsistent)?;
+            lifted.resize(witness.1.len(), None);
+            if complete(&mut lifted, &crt, used, witness, control)? {
+                return Ok(lifted.into_iter().flatten().collect());
+            }
+        }
+    }
+}
+
+/// Reconstructs the vectors still missing from `lifted`, and tells whether all are there now.
+fn complete(
+    lifted: &mut [Option<Fractions>],
+    crt: &Crt,
+    used: &[(Field, Image)],
+    (witness_field, witness): &(Field, Image),
+    control: &Control,
+) -> Result<bool, Interrupted> {
+    for (vector, slot) in lifted.iter_mut().enumerate().filter(|(_, slot)| slot.is_none()) {
+        let images: Vec<&[u32]> = used.iter().map(|(_, image)| &image[vector][..]).collect();
+        // One combination of the entries tells cheaply whether the primes suffice, and its
+        // denominator is nearly the common one.
+        let weights: Vec<u32> = (0..images[0].len() as u32).map(|entry| 1 + entry % 3).collect();
+        let Some(denominator) =
+            crt.denominator_of(|prime, field| field.dot(images[prime], &weights))
+        else {
+            return Ok(false);
+        };
+        let candidate = crt.reconstruct(&images, denominator, control)?;
+        *slot =
+            candidate.filter(|candidate| candidate.have_image(*witness_field, &witness[vector]));
+        if slot.is_none() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+#[cfg(test)]
+mod tests {
+    use malachite::Rational;
+    use malachite::base::num::arithmetic::traits::Pow;
+
+    use super::*;
+
+    #[test]
+    fn planted_fractions_are_lifted_past_unlucky_primes() {
+        let power = |base: i32, exponent: i64| Rational::from(base).pow(exponent);
+        let planted = [
+            vec![
+                power(-3, 2001) * power(7, -900),
+                power(2, -50),
+                Rational::from(0),
+                power(5, 30) * power(11, -400),
+            ],
+            vec![power(13, 1500)],
+            // The combination of these cancels, and hides their denominator.
+            vec![power(17, -90) * Rational::from(2), -power(17, -90)],
+            vec![],
+        ];
+        let image = |field: &Field| {
+            let reduce =
+                |vector: &Vec<Rational>| vector.iter().map(|x| field.rational(x)).collect();
+            planted.iter().map(reduce).collect::<Option<_>>().filter(|_| field.prime() % 7 != 1)
+        };
+        let lifted = lift_vectors(
+            |fields| Ok(fields.iter().map(image).collect()),
+            Rng::new(1),
+            "",
+            &Control::new(),
+        );
+        assert_eq!(
+            lifted.unwrap().into_iter().map(Fractions::into_rationals).collect::<Vec<_>>(),
+            planted
+        );
+    }
+
+    #[test]
+    fn a_black_box_that_always_fails_is_given_up() {
+        let lifted =
+            lift_vectors(|fields| Ok(vec![None; fields.len()]), Rng::new(1), "", &Control::new());
+        assert_eq!(lifted, Err(LiftError::Inconsistent));
+    }
+}
