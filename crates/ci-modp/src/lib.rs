@@ -9,12 +9,15 @@
 //!
 //! Lengths that do not fit together are a fault of the calling code, and may panic.
 
+mod combine;
+mod factor;
 mod field;
 mod lanes;
 mod poly;
 mod primes;
 mod simd;
 
+pub use factor::DistinctDegrees;
 pub use field::Field;
 pub use lanes::{
     Accumulator, Coefficient, Determinants, Differences, LANES, LaneField, LaneMask, Lanes,

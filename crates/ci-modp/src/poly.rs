@@ -1,8 +1,12 @@
 //! Dense univariate polynomials modulo a prime.
 
 use ci_control::Rng;
+use malachite::Integer;
 
 use crate::Field;
+
+/// With fewer coefficients than this in one factor, a product is a few scaled additions.
+const SHORT_FACTOR: usize = 8;
 
 /// A polynomial modulo a prime. The field is passed to each operation.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -18,6 +22,11 @@ impl DensePoly {
             coefficients.pop();
         }
         Self { coefficients }
+    }
+
+    /// The image of the polynomial with these coefficients, lowest degree first.
+    pub fn from_integers(coefficients: &[Integer], field: Field) -> Self {
+        Self::new(coefficients.iter().map(|c| field.integer(c)).collect())
     }
 
     /// The constant 1.
@@ -150,6 +159,9 @@ impl DensePoly {
     pub fn mul(&self, other: &Self, field: Field) -> Self {
         let (short, long) =
             if self.degree() < other.degree() { (self, other) } else { (other, self) };
+        if short.coefficients.len() >= SHORT_FACTOR {
+            return Self::new(field.convolve(&short.coefficients, &long.coefficients));
+        }
         let mut product = vec![0; short.coefficients.len() + long.coefficients.len()];
         for (shift, &c) in short.coefficients.iter().enumerate() {
             field.axpy(&mut product[shift..], c, &long.coefficients);

@@ -1,0 +1,71 @@
+//! Linear combinations of many rows, with the reductions delayed.
+
+use crate::Field;
+use crate::simd::{Backend, dispatch};
+
+/// The columns whose sums are held in registers together.
+pub(crate) const BLOCK: usize = 32;
+
+impl Field {
+    /// Σ `weights[i]` · `table[i·stride + j]` for each j below [`BLOCK`].
+    pub(crate) fn combine(self, weights: &[u32], table: &[u32], stride: usize) -> [u32; BLOCK] {
+        // So many products, and one residue, fit a word.
+        let run = 1 << (2 * self.prime().leading_zeros() - 1).min(30);
+        let mut residues = [0; BLOCK];
+        for (index, weights) in weights.chunks(run).enumerate() {
+            let table = &table[index * run * stride..];
+            let sums = dispatch!(Backend::best(), |_isa| {
+                let mut sums = residues.map(u64::from);
+                for (i, &weight) in weights.iter().enumerate() {
+                    for (sum, &entry) in sums.iter_mut().zip(&table[i * stride..][..BLOCK]) {
+                        *sum = sum.wrapping_add(u64::from(weight) * u64::from(entry));
+                    }
+                }
+                sums
+            });
+            residues = sums.map(|sum| self.reduce(sum));
+        }
+        residues
+    }
+
+    /// The product of two nonempty coefficient lists, with some zeros at the end.
+    pub(crate) fn convolve(self, short: &[u32], long: &[u32]) -> Vec<u32> {
+        let reversed: Vec<u32> = short.iter().rev().copied().collect();
+        let margin = short.len() - 1;
+        let mut padded = vec![0; margin + long.len() + 2 * BLOCK];
+        padded[margin..][..long.len()].copy_from_slice(long);
+        let mut product = Vec::with_capacity(margin + long.len() + BLOCK);
+        for start in (0..margin + long.len()).step_by(BLOCK) {
+            // Outside this range a weight meets only padding.
+            let first = margin.saturating_sub(start + BLOCK);
+            let end = short.len().min(margin + long.len() - start);
+            product.extend(self.combine(&reversed[first..end], &padded[start + first..], 1));
+        }
+        product
+    }
+}
+
+/// A square matrix, stored as strips of [`BLOCK`] columns so that a product reads it in order.
+pub(crate) struct Matrix {
+    strips: Vec<Vec<u32>>,
+}
+
+impl Matrix {
+    /// The matrix with the first `size` of these rows, each padded with zeros.
+    pub(crate) fn new<Row: AsRef<[u32]>>(size: usize, rows: impl Iterator<Item = Row>) -> Self {
+        let mut strips = vec![vec![0; size * BLOCK]; size.div_ceil(BLOCK)];
+        for (i, row) in rows.take(size).enumerate() {
+            for (strip, entries) in strips.iter_mut().zip(row.as_ref().chunks(BLOCK)) {
+                strip[i * BLOCK..][..entries.len()].copy_from_slice(entries);
+            }
+        }
+        Self { strips }
+    }
+
+    /// The combination of the first rows with these weights, with some zeros at the end.
+    pub(crate) fn combine(&self, weights: &[u32], field: Field) -> Vec<u32> {
+        let blocks: Vec<_> =
+            self.strips.iter().map(|strip| field.combine(weights, strip, BLOCK)).collect();
+        blocks.into_flattened()
+    }
+}
