@@ -142,7 +142,7 @@ fn bareiss(
             for (entry, above) in row.iter_mut().zip(&pivot_row) {
                 control.check()?;
                 let minor = &(&pivot * entry) - &(&first * above);
-                *entry = minor.div_exact(&previous).expect("Sylvester's identity makes it exact");
+                *entry = minor.quotient(&previous);
             }
         }
         previous = pivot;

@@ -32,6 +32,7 @@ mod order;
 mod packed;
 mod parse;
 mod polynomial;
+mod rational_function;
 mod univariate;
 
 pub use ci_control::{Control, Interrupted};
@@ -41,4 +42,5 @@ pub use monomial::Monomial;
 pub use order::TermOrder;
 pub use parse::{ParseError, ParseErrorKind, Parser, Remark};
 pub use polynomial::Polynomial;
+pub use rational_function::{QuotientError, RationalFunction};
 pub use univariate::UniPoly;

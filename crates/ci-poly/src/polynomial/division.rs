@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use malachite::base::num::arithmetic::traits::{DivRem, SubMulAssign};
+use malachite::base::num::arithmetic::traits::{DivRem, Reciprocal, SubMulAssign};
 use malachite::base::num::basic::traits::One;
 
 use crate::packed::{Layout, Wide, Word};
@@ -14,6 +14,9 @@ impl Polynomial {
         let variables = self.variables.max(divisor.variables);
         if divisor.is_zero() || self.is_zero() {
             return (!divisor.is_zero()).then(|| Self::zero(variables));
+        }
+        if let Some(constant) = divisor.as_constant() {
+            return Some(self * &Self::constant(variables, constant.reciprocal()));
         }
         let room: Monomial = (0..variables)
             .map(|i| self.degree_in(i).checked_sub(divisor.degree_in(i)))

@@ -3,7 +3,10 @@
 mod arithmetic;
 mod display;
 mod division;
+mod gcd;
 mod product;
+mod restriction;
+mod squarefree;
 mod substitution;
 
 use malachite::base::num::arithmetic::traits::{GcdAssign, LcmAssign, Reciprocal};

@@ -72,6 +72,16 @@ impl Polynomial {
         Self::from_terms(variables, terms)
     }
 
+    /// The polynomial in the ring of the listed variables, in that order, with the others set to 1.
+    /// Where those do not occur, [`embed`](Self::embed) with the same list undoes it.
+    #[must_use]
+    pub fn in_variables(&self, kept: &[usize]) -> Self {
+        let terms = self.terms.iter().map(|(monomial, coefficient)| {
+            (kept.iter().map(|&index| monomial.exponent(index)).collect(), coefficient.clone())
+        });
+        Self::from_terms(kept.len(), terms)
+    }
+
     /// h^d · f(x/h), where d is the total degree and h a new last variable.
     #[must_use]
     pub fn homogenize(&self) -> Self {

@@ -1,6 +1,8 @@
 //! Dense univariate polynomials over the integers.
 
 mod division;
+mod gcd;
+mod images;
 
 use std::cmp::Ordering;
 use std::fmt::{self, Display, Formatter};
