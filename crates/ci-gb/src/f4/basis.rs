@@ -1,0 +1,87 @@
+//! The polynomials that a run of F4 holds.
+
+use std::cmp::Ordering;
+
+use ci_poly::{Monomial, TermOrder};
+
+use super::table::{Id, Table};
+use crate::Error;
+
+/// A term order on the first `variables` variables; a homogenizing one after them only breaks ties.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Order {
+    pub(crate) order: TermOrder,
+    pub(crate) variables: usize,
+    pub(crate) is_homogenized: bool,
+}
+
+impl Order {
+    pub(crate) fn new(order: TermOrder, variables: usize) -> Self {
+        Self { order, variables, is_homogenized: false }
+    }
+
+    pub(crate) fn compare(self, a: &Monomial, b: &Monomial) -> Ordering {
+        let (a, b) =
+            (a.exponents().split_at(self.variables), b.exponents().split_at(self.variables));
+        self.order.compare(a.0, b.0).then_with(|| a.1.cmp(b.1))
+    }
+}
+
+/// The index of a polynomial in a [`Basis`], and of its coefficients in a replay.
+pub(super) type Slot = usize;
+
+pub(super) struct Basis {
+    pub(super) table: Table,
+    pub(super) order: Order,
+    /// For each slot, the monomials: descending, except in an input.
+    pub(super) supports: Vec<Vec<Id>>,
+    /// The slots that reduce others. They are monic, and no leading monomial divides another.
+    pub(super) active: Vec<Slot>,
+}
+
+impl Basis {
+    /// Holds polynomials with these `supports`, none of them active.
+    pub(super) fn new(order: Order, supports: &[Vec<Monomial>]) -> Result<Self, Error> {
+        let table = Table::new(order.variables + usize::from(order.is_homogenized));
+        let mut basis = Self { table, order, supports: Vec::new(), active: Vec::new() };
+        for support in supports {
+            basis.push(support)?;
+        }
+        Ok(basis)
+    }
+
+    /// Holds a Gröbner basis, whose supports are descending. The redundant elements stay inactive.
+    pub(super) fn complete(order: Order, supports: &[Vec<Monomial>]) -> Result<Self, Error> {
+        let mut basis = Self::new(order, supports)?;
+        for slot in 0..supports.len() {
+            if basis.divisor(basis.lead(slot)).is_none() {
+                basis.activate(slot);
+            }
+        }
+        Ok(basis)
+    }
+
+    pub(super) fn push(&mut self, support: &[Monomial]) -> Result<Slot, Error> {
+        let ids =
+            support.iter().map(|monomial| self.table.insert(monomial)).collect::<Result<_, _>>()?;
+        self.supports.push(ids);
+        Ok(self.supports.len() - 1)
+    }
+
+    pub(super) fn lead(&self, slot: Slot) -> Id {
+        self.supports[slot][0]
+    }
+
+    /// Makes `slot` active, in place of those that it makes redundant.
+    pub(super) fn activate(&mut self, slot: Slot) {
+        let mut active = std::mem::take(&mut self.active);
+        active.retain(|&other| !self.table.divides(self.lead(slot), self.lead(other)));
+        active.push(slot);
+        self.active = active;
+    }
+
+    /// The oldest active polynomial whose leading monomial divides `monomial`.
+    pub(super) fn divisor(&self, monomial: Id) -> Option<Slot> {
+        self.active.iter().copied().find(|&slot| self.table.divides(self.lead(slot), monomial))
+    }
+}

@@ -1,0 +1,148 @@
+//! Symbolic preprocessing: the shape of the matrix that reduces some polynomials.
+
+use ci_control::Control;
+use ci_modp::SparseRow;
+use rayon::prelude::*;
+
+use super::basis::{Basis, Slot};
+use super::table::{ABSENT, Id};
+use crate::Error;
+
+/// Below this many entries, work is not worth handing to another thread.
+pub(super) const PARALLEL_ENTRIES: usize = 20_000;
+
+/// A monomial times a polynomial.
+#[derive(Clone, Copy)]
+pub(super) struct Multiple {
+    pub(super) multiplier: Id,
+    pub(super) slot: Slot,
+}
+
+/// The coefficients in `slot`, placed in `columns`.
+#[derive(Clone)]
+pub(super) struct Row {
+    pub(super) slot: Slot,
+    pub(super) columns: Vec<u32>,
+}
+
+impl Row {
+    #[inline]
+    pub(super) fn with<'a, C>(&'a self, slots: &'a [Vec<C>]) -> SparseRow<'a, C> {
+        SparseRow { columns: &self.columns, coefficients: &slots[self.slot] }
+    }
+}
+
+pub(super) struct Matrix {
+    /// The monomial of each column, descending.
+    pub(super) monomials: Vec<Id>,
+    /// Monic rows, by ascending pivot column.
+    pub(super) reducers: Vec<Row>,
+    /// The rows to be reduced.
+    pub(super) targets: Vec<Row>,
+    /// The columns without a reducer, ascending.
+    pub(super) free: Vec<u32>,
+}
+
+impl Matrix {
+    /// Adds to `reducers`, whose leads are distinct, one for each further monomial that the basis can
+    /// reduce, except the `spared` ones.
+    pub(super) fn new(
+        basis: &mut Basis,
+        reducers: &[Multiple],
+        targets: &[Multiple],
+        spared: &[Id],
+        control: &Control,
+    ) -> Result<Self, Error> {
+        let mut found = Found::default();
+        let mut reducers = expand(basis, reducers)?;
+        let mut targets = expand(basis, targets)?;
+        found.note(basis, spared.iter().copied().chain(reducers.iter().map(|row| row.columns[0])));
+        let mut examined = found.monomials.len();
+        found.note(
+            basis,
+            reducers.iter().chain(&targets).flat_map(|row| row.columns.iter().copied()),
+        );
+        while examined < found.monomials.len() {
+            control.check()?;
+            let mut wanted = Vec::new();
+            for &monomial in found.monomials[examined..].iter().take(Self::ROWS_AT_ONCE) {
+                examined += 1;
+                if let Some(slot) = basis.divisor(monomial) {
+                    wanted.push(Multiple {
+                        multiplier: basis.table.quotient(monomial, basis.lead(slot))?,
+                        slot,
+                    });
+                }
+            }
+            let rows = expand(basis, &wanted)?;
+            found.note(basis, rows.iter().flat_map(|row| row.columns.iter().copied()));
+            reducers.extend(rows);
+        }
+
+        let mut sorted: Vec<_> =
+            found.monomials.iter().map(|&id| (basis.table.monomial(id), id)).collect();
+        sorted.sort_unstable_by(|a, b| basis.order.compare(&b.0, &a.0));
+        let monomials: Vec<Id> = sorted.into_iter().map(|(_, id)| id).collect();
+        let mut column_of = vec![0; basis.table.len()];
+        (0..).zip(&monomials).for_each(|(column, &id)| column_of[id as usize] = column);
+        for row in reducers.iter_mut().chain(&mut targets) {
+            row.columns.iter_mut().for_each(|entry| *entry = column_of[*entry as usize]);
+        }
+        reducers.sort_unstable_by_key(|row| row.columns[0]);
+        let mut pivots = reducers.iter().map(|row| row.columns[0]).peekable();
+        let free = (0..monomials.len() as u32)
+            .filter(|column| pivots.next_if_eq(column).is_none())
+            .collect();
+        Ok(Self { monomials, reducers, targets, free })
+    }
+
+    /// Few enough that most monomials of a batch were stored by an earlier one.
+    const ROWS_AT_ONCE: usize = 512;
+
+    pub(super) fn entries(&self) -> usize {
+        self.reducers.iter().chain(&self.targets).map(|row| row.columns.len()).sum()
+    }
+}
+
+/// The monomials that occur so far.
+#[derive(Default)]
+struct Found {
+    monomials: Vec<Id>,
+    is_known: Vec<bool>,
+}
+
+impl Found {
+    fn note(&mut self, basis: &Basis, monomials: impl Iterator<Item = Id>) {
+        self.is_known.resize(basis.table.len(), false);
+        monomials.for_each(|id| {
+            if !std::mem::replace(&mut self.is_known[id as usize], true) {
+                self.monomials.push(id);
+            }
+        });
+    }
+}
+
+/// The rows of `multiples`, with monomials in place of columns. Nearly every product is in the table
+/// already, so the look-ups run in parallel and only the few others are inserted in turn.
+fn expand(basis: &mut Basis, multiples: &[Multiple]) -> Result<Vec<Row>, Error> {
+    let look_up = |&Multiple { multiplier, slot }: &Multiple| Row {
+        slot,
+        columns: basis.table.find_products(multiplier, &basis.supports[slot]),
+    };
+    let entries: usize = multiples.iter().map(|multiple| basis.supports[multiple.slot].len()).sum();
+    let mut rows: Vec<Row> = if entries < PARALLEL_ENTRIES {
+        multiples.iter().map(look_up).collect()
+    } else {
+        multiples.par_iter().map(look_up).collect()
+    };
+    for (row, multiple) in
+        rows.iter_mut().zip(multiples).filter(|(row, _)| row.columns.contains(&ABSENT))
+    {
+        for (entry, &monomial) in row.columns.iter_mut().zip(&basis.supports[row.slot]) {
+            if *entry == ABSENT {
+                *entry = basis.table.product(multiple.multiplier, monomial)?;
+            }
+        }
+    }
+    Ok(rows)
+}

@@ -1,0 +1,60 @@
+//! Critical pairs, thinned by the criteria of Gebauer and Möller.
+
+use super::basis::{Basis, Slot};
+use super::table::{Id, degree, divides, lcm};
+use crate::Error;
+
+pub(super) struct Pair {
+    pub(super) lcm: Id,
+    pub(super) slots: [Slot; 2],
+    degree: u32,
+}
+
+#[derive(Default)]
+pub(super) struct Pairs {
+    waiting: Vec<Pair>,
+}
+
+impl Pairs {
+    pub(super) fn least_degree(&self) -> Option<u32> {
+        self.waiting.iter().map(|pair| pair.degree).min()
+    }
+
+    pub(super) fn take(&mut self, degree: u32) -> Vec<Pair> {
+        self.waiting.extract_if(.., |pair| pair.degree == degree).collect()
+    }
+
+    /// Accounts for `new`, which is about to become active.
+    pub(super) fn update(&mut self, basis: &mut Basis, new: Slot) -> Result<(), Error> {
+        let (table, lead) = (&basis.table, basis.lead(new));
+        let with = |slot: Slot| lcm(table.words(lead), table.words(basis.lead(slot)));
+        // The chain criterion: the pairs with `new` stand in for this one, and are smaller.
+        self.waiting.retain(|pair| {
+            let is_no_smaller = |&slot: &Slot| with(slot).eq(table.words(pair.lcm).iter().copied());
+            !table.divides(lead, pair.lcm) || pair.slots.iter().any(is_no_smaller)
+        });
+
+        let width = table.words(lead).len();
+        let lcms: Vec<u64> = basis.active.iter().flat_map(|&slot| with(slot)).collect();
+        let lcm_of = |index: usize| &lcms[index * width..][..width];
+        let candidate = |(index, &slot): (usize, &Slot)| {
+            let degree = degree(lcm_of(index));
+            let overlap = degree < table.degree(lead) + table.degree(basis.lead(slot));
+            (degree, overlap, index)
+        };
+        // A pair with coprime leads comes first among its equals, and takes them with it when it goes.
+        let mut candidates: Vec<_> = basis.active.iter().enumerate().map(candidate).collect();
+        candidates.sort_unstable();
+        let mut minimal: Vec<(u32, bool, usize)> = Vec::new();
+        for candidate in candidates {
+            if !minimal.iter().any(|kept| divides(lcm_of(kept.2), lcm_of(candidate.2))) {
+                minimal.push(candidate);
+            }
+        }
+        for (degree, _, index) in minimal.into_iter().filter(|&(_, overlap, _)| overlap) {
+            let lcm = basis.table.insert_with(|_, word| lcm_of(index)[word])?;
+            self.waiting.push(Pair { lcm, slots: [basis.active[index], new], degree });
+        }
+        Ok(())
+    }
+}

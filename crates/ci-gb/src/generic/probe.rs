@@ -1,0 +1,197 @@
+//! The factors of the numerator or denominator of a function of the parameters.
+//!
+//! On each line the function is a fraction in one variable. Its squarefree parts are split off
+//! there, before anything is lifted, since they are far smaller than their product.
+
+use ci_control::{Control, Interrupted, Rng};
+use ci_lift::{LiftedPolynomial, Line, Restrictions, Scaling, Target, lift_polynomials};
+use ci_modp::{DensePoly, Field, LaneField, LaneMask};
+
+use super::walk::{Function, Walk};
+use super::{Factors, GenericFibre};
+use crate::Error;
+use crate::error::retry;
+use crate::modular::random_field;
+
+#[derive(Clone, Copy)]
+pub(super) enum Side {
+    Numerator,
+    Denominator,
+}
+
+type Fraction = (DensePoly, DensePoly);
+
+/// What the function looks like on a generic line.
+#[derive(Clone, PartialEq)]
+struct Pattern {
+    /// The degrees of the numerator and the denominator.
+    degrees: [usize; 2],
+    /// The degree and exponent of each squarefree part of the side that is wanted.
+    parts: Vec<(usize, usize)>,
+}
+
+impl Side {
+    fn of(self, fraction: Fraction) -> DensePoly {
+        match self {
+            Self::Numerator => fraction.0,
+            Self::Denominator => fraction.1,
+        }
+    }
+
+    fn split(self, fraction: Fraction, field: Field) -> (Pattern, Vec<DensePoly>) {
+        let degrees = degrees(&fraction);
+        let parts = self.of(fraction).squarefree_parts(field);
+        let sizes =
+            parts.iter().map(|(part, exponent)| (part.degree().unwrap_or(0), *exponent)).collect();
+        (Pattern { degrees, parts: sizes }, parts.into_iter().map(|(part, _)| part).collect())
+    }
+}
+
+fn degrees(fraction: &Fraction) -> [usize; 2] {
+    [&fraction.0, &fraction.1].map(|polynomial| polynomial.degree().unwrap_or(0))
+}
+
+pub(super) fn lane_field(lines: &[Line]) -> LaneField {
+    LaneField::new(&lines.iter().map(|line| line.field).collect::<Vec<_>>())
+}
+
+impl GenericFibre {
+    pub(super) fn has_poles(
+        &self,
+        function: &Function<'_>,
+        control: &Control,
+    ) -> Result<bool, Error> {
+        let mut rng = self.rng("poles", control);
+        Ok(retry(|| self.survey(function, Side::Denominator, &mut rng, control))?.degrees[1] > 0)
+    }
+
+    pub(super) fn factors(
+        &self,
+        function: &Function<'_>,
+        side: Side,
+        phase: &'static str,
+        control: &Control,
+    ) -> Result<Factors, Error> {
+        let mut rng = self.rng(phase, control);
+        let parts = retry(|| {
+            control.step(phase, 0, None)?;
+            let pattern = self.survey(function, side, &mut rng, control)?;
+            let degrees: Vec<_> = pattern.parts.iter().map(|&(degree, _)| degree).collect();
+            let target = Target {
+                variables: self.input.parameters,
+                degrees: &degrees,
+                scaling: Scaling::UpToConstant,
+                phase,
+            };
+            let lifting = Rng::new(rng.next_u64());
+            let restrict = |lines: &[Line]| {
+                self.restrict(function, side, &pattern, lines, rng.split(&lines), control)
+            };
+            let lifted = lift_polynomials(restrict, target, lifting, control)?;
+            Ok(lifted
+                .into_iter()
+                .zip(pattern.parts.iter().map(|&(_, exponent)| exponent))
+                .collect())
+        })?;
+        self.factor_parts(parts, control)
+    }
+
+    pub(super) fn factor_parts(
+        &self,
+        parts: Vec<(LiftedPolynomial, usize)>,
+        control: &Control,
+    ) -> Result<Factors, Error> {
+        let mut factors = Vec::new();
+        for (part, exponent) in parts {
+            let irreducible = ci_factor::factor(&self.to_polynomial(part), control)?;
+            factors
+                .extend(irreducible.into_iter().map(|(factor, power)| (factor, power * exponent)));
+        }
+        Ok(factors)
+    }
+
+    /// Walks along two random lines, modulo two primes, until the same pattern shows on both.
+    fn survey(
+        &self,
+        function: &Function<'_>,
+        side: Side,
+        rng: &mut Rng,
+        control: &Control,
+    ) -> Result<Pattern, Error> {
+        let lines = [(); 2].map(|()| Line::random(random_field(rng), self.input.parameters, rng));
+        let field = lane_field(&lines);
+        let mut walk = Walk::new(self, function, &field, &lines, rng, control);
+        loop {
+            walk.advance(4 + walk.count / 4)?;
+            if (0..lines.len()).any(|lane| LaneMask::of(lane).is_within(walk.failed)) {
+                return Err(Error::Unlucky);
+            }
+            if let Some(fractions) =
+                walk.fractions(lines.len(), false).into_iter().collect::<Option<Vec<_>>>()
+            {
+                let patterns: Vec<_> = fractions
+                    .into_iter()
+                    .zip(&lines)
+                    .map(|(f, line)| side.split(f, line.field).0)
+                    .collect();
+                return if patterns[0] == patterns[1] {
+                    Ok(patterns[0].clone())
+                } else {
+                    Err(Error::Unlucky)
+                };
+            }
+        }
+    }
+
+    /// The squarefree parts on each line that shows the `pattern`.
+    fn restrict(
+        &self,
+        function: &Function<'_>,
+        side: Side,
+        pattern: &Pattern,
+        lines: &[Line],
+        mut rng: Rng,
+        control: &Control,
+    ) -> Result<Restrictions, Interrupted> {
+        let is_polynomial = pattern.degrees[1] == 0;
+        let parts = |fraction: Fraction, field| {
+            if let [(_, 1)] = pattern.parts[..] {
+                return (degrees(&fraction) == pattern.degrees).then(|| vec![side.of(fraction)]);
+            }
+            let (found, parts) = side.split(fraction, field);
+            (found == *pattern).then_some(parts)
+        };
+        with_second_chances(lines, |lines| {
+            let field = lane_field(lines);
+            let mut walk = Walk::new(self, function, &field, lines, &mut rng, control);
+            walk.advance(
+                pattern.degrees[0] + pattern.degrees[1] + if is_polynomial { 1 } else { 2 },
+            )?;
+            let fractions = walk.fractions(lines.len(), is_polynomial).into_iter().zip(lines);
+            Ok(fractions.map(|(fraction, line)| parts(fraction?, line.field)).collect())
+        })
+    }
+}
+
+/// Walks a failed line again from another start. A long walk meets an accidental zero pivot now and
+/// then, and one missing line would cost all the others of its prime.
+pub(super) fn with_second_chances(
+    lines: &[Line],
+    mut walk: impl FnMut(&[Line]) -> Result<Restrictions, Interrupted>,
+) -> Result<Restrictions, Interrupted> {
+    let mut answers = walk(lines)?;
+    let failed: Vec<_> = lines
+        .iter()
+        .zip(&answers)
+        .filter(|(_, answer)| answer.is_none())
+        .map(|(line, _)| line.clone())
+        .collect();
+    if !failed.is_empty() {
+        answers
+            .iter_mut()
+            .filter(|answer| answer.is_none())
+            .zip(walk(&failed)?)
+            .for_each(|(answer, again)| *answer = again);
+    }
+    Ok(answers)
+}
