@@ -1,0 +1,144 @@
+//! Encloses a branch over a box of parameters, halving the box until each piece has a chart.
+//!
+//! Of two halves, the one with the known root is covered first. That gives the root at a point of
+//! their common face, from which the other starts; so the pieces agree on the whole face.
+
+use ci_control::{Control, Interrupted};
+use ci_interval::Enclosure;
+use ci_poly::{Polynomial, Rational};
+
+use super::{Atlas, Branch, DOUBLE_PRECISION, with_atlas};
+use crate::program::Program;
+use crate::proof::{Evaluator, Proof, Region, rectangles};
+use crate::scaling::in_scaled_variables;
+
+/// How many tests in doubles cost as much as one at a higher precision.
+const WIDE_COST: usize = 32;
+
+/// The most halvings of a piece for each parameter, and in all.
+const DEPTH_PER_PARAMETER: usize = 24;
+const MOST_DEPTH: usize = 160;
+
+impl Branch<'_> {
+    /// Proves that the root stays simple and continuous for all parameters in `cell`, and that no
+    /// polynomial of `nonzero`, in the variables and parameters, vanishes on it. Gives a box for its
+    /// real parts over the whole cell.
+    ///
+    /// Gives `None` if that takes more than `effort` parametric Krawczyk tests, or if `cell` does
+    /// not hold the branch's own member.
+    ///
+    /// # Errors
+    /// If the control stops the work.
+    pub fn enclose(
+        &self,
+        cell: &[Enclosure],
+        nonzero: &[Polynomial],
+        effort: usize,
+        control: &Control,
+    ) -> Result<Option<Vec<Enclosure>>, Interrupted> {
+        let inputs = self.root.len() + self.point.len();
+        if cell.len() != self.point.len()
+            || !holds(cell, &self.point)
+            || nonzero.iter().any(|g| g.variable_count() > inputs)
+        {
+            return Ok(None);
+        }
+        let scale = |g| in_scaled_variables(g, self.system.equations.shifts());
+        let guards = Program::values(&nonzero.iter().map(scale).collect::<Vec<_>>());
+        let effort =
+            if self.precision == DOUBLE_PRECISION { effort } else { effort.div_ceil(WIDE_COST) };
+        let boxes: Option<Vec<_>> = with_atlas!(self, self.precision, |atlas| {
+            let guards = Evaluator::new(&guards, self.precision);
+            let mut cover = Cover { atlas: &atlas, guards, effort, control, pieces: Vec::new() };
+            let covered = cover.extend(cell, &self.point, &atlas.root(&self.root), None, 0)?;
+            covered
+                .then(|| {
+                    cover.pieces.iter().map(|(_, chart)| rectangles(&chart.enclosure)).collect()
+                })
+                .flatten()
+        });
+        let real_parts =
+            |piece: Vec<_>| self.system.unscaled(&piece).map(|x| x.re.enclosure()).collect();
+        let hull = |a: Vec<Enclosure>, b: Vec<Enclosure>| {
+            a.iter().zip(&b).map(|(a, b)| a.hull(b)).collect()
+        };
+        Ok(boxes.and_then(|boxes| boxes.into_iter().map(real_parts).reduce(hull)))
+    }
+}
+
+fn holds(cell: &[Enclosure], point: &[Rational]) -> bool {
+    cell.iter().zip(point).all(|(side, value)| side.contains(value))
+}
+
+struct Cover<'a, T: Region> {
+    atlas: &'a Atlas<'a, T>,
+    guards: Evaluator<'a, T>,
+    /// The tests left.
+    effort: usize,
+    control: &'a Control,
+    pieces: Vec<(Vec<Enclosure>, Proof<T>)>,
+}
+
+impl<T: Region> Cover<'_, T> {
+    /// Covers `cell` with charts of the branch that is in `root` at its point `anchor`. `strains`
+    /// say which side to halve.
+    fn extend(
+        &mut self,
+        cell: &[Enclosure],
+        anchor: &[Rational],
+        root: &[T],
+        strains: Option<&[i64]>,
+        depth: usize,
+    ) -> Result<bool, Interrupted> {
+        self.control.check()?;
+        if self.effort == 0 || depth > MOST_DEPTH.min(DEPTH_PER_PARAMETER * cell.len()) {
+            return Ok(false);
+        }
+        self.effort -= 1;
+        let parameters = self.atlas.cell(cell);
+        let guarded = |chart: &Proof<T>| {
+            self.guards
+                .all(&[&chart.enclosure[..], &parameters].concat())
+                .iter()
+                .all(T::excludes_zero)
+        };
+        let chart = self.atlas.chart(root, &parameters);
+        let only_guards_failed = chart.is_some();
+        if let Some(chart) = chart.filter(guarded) {
+            self.pieces.push((cell.to_vec(), chart));
+            return Ok(true);
+        }
+        if self.effort == 0 {
+            return Ok(false);
+        }
+
+        let strains = strains.map(<[_]>::to_vec).or_else(|| self.atlas.strains(root, anchor, cell));
+        let Some(mut strains) = strains else { return Ok(false) };
+        let open: Vec<usize> = (0..cell.len()).filter(|&j| cell[j].as_point().is_none()).collect();
+        // Strains know nothing of the guards, for which the sides take turns.
+        let side = match only_guards_failed {
+            true => open.get(depth % open.len().max(1)),
+            false => open.iter().max_by_key(|&&j| strains[j]),
+        };
+        let Some(&side) = side else { return Ok(false) };
+        strains[side] = strains[side].saturating_sub(1);
+        let face: Vec<Rational> = cell.iter().map(Enclosure::midpoint).collect();
+        let mut halves = [cell[side].lo(), cell[side].hi()].map(|end| {
+            let mut half = cell.to_vec();
+            half[side] = Enclosure::between(end.clone(), face[side].clone());
+            half
+        });
+        if anchor[side] > face[side] {
+            halves.reverse();
+        }
+
+        let first = self.pieces.len();
+        if !self.extend(&halves[0], anchor, root, Some(&strains), depth + 1)? {
+            return Ok(false);
+        }
+        let touching = self.pieces[first..].iter().find(|(piece, _)| holds(piece, &face));
+        let Some((_, chart)) = touching else { return Ok(false) };
+        let root = self.atlas.root_at(chart, &face);
+        self.extend(&halves[1], &face, &root, Some(&strains), depth + 1)
+    }
+}

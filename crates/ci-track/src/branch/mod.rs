@@ -1,0 +1,137 @@
+//! A simple root as a function of the parameters.
+
+mod chart;
+mod continuation;
+mod cover;
+
+use ci_interval::{Ball, Enclosure};
+use ci_poly::{Polynomial, Rational};
+
+use self::chart::Atlas;
+pub use self::continuation::Continuation;
+use crate::ComplexEnclosure;
+use crate::equations::Equations;
+use crate::proof::{Disc, Rectangle};
+use crate::root::{WIDE_PRECISION, is_square, significant_bits};
+
+const DOUBLE_PRECISION: u64 = f64::MANTISSA_DIGITS as u64;
+
+/// Runs an expression on an [`Atlas`] in the arithmetic that suits a branch and a precision.
+macro_rules! with_atlas {
+    ($branch:expr, $precision:expr, |$atlas:ident| $body:expr) => {
+        match ($precision == $crate::branch::DOUBLE_PRECISION, $branch.real) {
+            (true, _) => {
+                let $atlas = Atlas::<$crate::proof::Disc>::in_doubles(&$branch.system.equations);
+                $body
+            }
+            (false, true) => {
+                let $atlas = Atlas::<ci_interval::Ball>::new(&$branch.system.equations, $precision);
+                $body
+            }
+            (false, false) => {
+                let $atlas =
+                    Atlas::<$crate::proof::Rectangle>::new(&$branch.system.equations, $precision);
+                $body
+            }
+        }
+    };
+}
+use with_atlas;
+
+/// `n` equations whose first `n` inputs are variables and whose others are real parameters.
+///
+/// ```
+/// use ci_track::{Control, Enclosure, ParametricSystem, Polynomial, Rational};
+///
+/// let system = ParametricSystem::new(&[Polynomial::parse("x^2 - a", &["x", "a"])?]).unwrap();
+/// let one = Rational::from(1);
+/// let branch = system.real_branch(&[Enclosure::point(one.clone())], &[one]).unwrap();
+/// let there = branch.follow(&[Rational::from(9)], 30, &Control::new())?;
+/// assert!(there.arrived() && there.root()[0].contains(&Rational::from(3)));
+/// // The root meets its negative at a = 0, half of the way.
+/// let fold = branch.follow(&[Rational::from(-1)], 30, &Control::new())?;
+/// assert!(*fold.fraction() > 0.49 && *fold.fraction() < 0.5);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct ParametricSystem {
+    equations: Equations,
+    parameter_count: usize,
+}
+
+/// The root of a [`ParametricSystem`] that continues a given simple root of one member.
+#[derive(Clone, Debug)]
+pub struct Branch<'a> {
+    system: &'a ParametricSystem,
+    real: bool,
+    /// The parameters of that member, and its root in the scaled variables.
+    point: Vec<Rational>,
+    root: Vec<Rectangle>,
+    /// The least precision that was found to prove that root.
+    precision: u64,
+}
+
+impl ParametricSystem {
+    /// `None` unless the equations share a ring with at least as many inputs as there are of them.
+    pub fn new(equations: &[Polynomial]) -> Option<Self> {
+        let parameter_count = equations.first()?.variable_count().checked_sub(equations.len())?;
+        is_square(equations, parameter_count)
+            .then(|| Self { equations: Equations::new(equations), parameter_count })
+    }
+
+    /// The branch through the root that `root` holds for the parameters `point`. It is taken as real
+    /// if the imaginary parts are exactly 0.
+    ///
+    /// `None` if the lengths are wrong, or unless the box is narrow enough to prove that it holds no
+    /// root but one simple one.
+    pub fn branch(&self, root: &[ComplexEnclosure], point: &[Rational]) -> Option<Branch<'_>> {
+        if root.len() != self.equations.len() || point.len() != self.parameter_count {
+            return None;
+        }
+        let parts = root.iter().flat_map(|x| [x.re(), x.im()]);
+        let called_for = parts.map(significant_bits).fold(WIDE_PRECISION, u64::max);
+        let scale = |(x, shift): (&ComplexEnclosure, &i64)| {
+            let ball = |part| Ball::from_enclosure(part, 4 * called_for).shifted(-shift);
+            Rectangle { re: ball(x.re()), im: ball(x.im()) }
+        };
+        let branch = Branch {
+            system: self,
+            real: root.iter().all(|x| *x.im() == Enclosure::ZERO),
+            point: point.to_vec(),
+            root: root.iter().zip(self.equations.shifts()).map(scale).collect(),
+            precision: DOUBLE_PRECISION,
+        };
+        let precision =
+            [DOUBLE_PRECISION, called_for + 64, 4 * called_for].into_iter().find(|&precision| {
+                with_atlas!(branch, precision, |atlas| atlas.proves(&branch.root, point))
+            })?;
+        Some(Branch { precision, ..branch })
+    }
+
+    /// [`branch`](Self::branch) for a real root.
+    pub fn real_branch(&self, root: &[Enclosure], point: &[Rational]) -> Option<Branch<'_>> {
+        self.branch(&root.iter().cloned().map(Into::into).collect::<Vec<_>>(), point)
+    }
+
+    /// A box of the scaled variables in the user's.
+    fn unscaled(&self, root: &[Rectangle]) -> impl Iterator<Item = Rectangle> {
+        root.iter().zip(self.equations.shifts()).map(|(x, &shift)| x.shifted(shift))
+    }
+}
+
+impl Branch<'_> {
+    /// An estimate of `∂x_i/∂a_j` at the given member: for each parameter `j`, the real and imaginary
+    /// part for each variable `i`. `None` where doubles fail.
+    pub fn velocities(&self) -> Option<Vec<Vec<[f64; 2]>>> {
+        let equations = &self.system.equations;
+        let scaled = Atlas::in_doubles(equations).velocities(&self.root, &self.point)?;
+        let unscale = |(velocity, &shift): (&Disc, &i64)| {
+            let velocity = velocity.approximation() * (shift as f64).exp2();
+            velocity.is_finite().then_some([velocity.re, velocity.im])
+        };
+        scaled
+            .iter()
+            .map(|column| column.iter().zip(equations.shifts()).map(unscale).collect())
+            .collect()
+    }
+}

@@ -1,0 +1,195 @@
+//! Finds all the roots of a square system whose number of roots is known.
+
+mod census;
+mod fibre;
+mod monodromy;
+mod total_degree;
+
+use std::sync::Arc;
+
+use ci_control::{Control, Interrupted, Rng};
+use ci_poly::Polynomial;
+
+use self::fibre::Fibre;
+use self::monodromy::Monodromy;
+use self::total_degree::StartSystem;
+use crate::equations::Equations;
+use crate::path::{Ending, Homotopy, Pace, track};
+use crate::root::{ProvedRoot, is_square};
+
+/// Simple roots in pairwise disjoint boxes.
+pub type ProvedRoots = Vec<ProvedRoot>;
+
+/// No search is made for more roots than this.
+const MOST_ROOTS: usize = 1 << 20;
+
+/// The paths that are tried before trusting that none diverges.
+const FIRST_BATCH: usize = 16;
+const LARGEST_BATCH: usize = 4096;
+
+/// A search for the roots of `n` equations in `n` variables, which keeps what it has found.
+///
+/// What it returns is proved. Whether it succeeds depends on the input and the seed alone.
+pub struct Search {
+    /// `None` unless the system is square and no equation is constant.
+    state: Option<State>,
+}
+
+struct State {
+    equations: Arc<Equations>,
+    control: Control,
+    rng: Rng,
+    start: StartSystem,
+    may_reach_bezout: bool,
+    /// For each total-degree path followed so far, the index of its root.
+    ends: Vec<Result<usize, Ending>>,
+    roots: Fibre,
+    met_singular_root: bool,
+}
+
+impl Search {
+    /// Prepares a search. It will fail unless the system is square.
+    pub fn new(equations: &[Polynomial], control: &Control) -> Self {
+        let fit = is_square(equations, 0) && equations.iter().all(|f| f.total_degree() > 0);
+        let state = fit.then(|| {
+            let mut rng = control.rng(&("search", equations));
+            State {
+                equations: Arc::new(Equations::new(equations)),
+                control: control.clone(),
+                start: StartSystem::new(equations, &mut rng),
+                rng,
+                may_reach_bezout: !total_degree::has_evident_root_at_infinity(equations),
+                ends: Vec::new(),
+                roots: Fibre::default(),
+                met_singular_root: false,
+            }
+        });
+        Self { state }
+    }
+
+    /// As many simple roots as the product of the degrees, which by Bézout's theorem leaves no room
+    /// for another root of any kind. Gives `None` at once where the supports rule that out, and
+    /// early where paths diverge.
+    ///
+    /// # Errors
+    /// If the control stops the work.
+    pub fn close_at_bezout(&mut self) -> Result<Option<ProvedRoots>, Interrupted> {
+        let Some(state) = self.state.as_mut().filter(|state| state.may_reach_bezout) else {
+            return Ok(None);
+        };
+        let count = state.start.bezout_bound();
+        if count > MOST_ROOTS || !state.follow_total_degree(count)? {
+            return Ok(None);
+        }
+        self.close_at(count)
+    }
+
+    /// Exactly `count` simple roots, or `None` after a bounded effort. If the system has `count`
+    /// roots with multiplicity, these are all of them.
+    ///
+    /// # Errors
+    /// If the control stops the work.
+    pub fn close_at(&mut self, count: usize) -> Result<Option<ProvedRoots>, Interrupted> {
+        match &mut self.state {
+            Some(state) if count <= state.start.bezout_bound().min(MOST_ROOTS) => {
+                state.close_at(count)
+            }
+            _ => Ok(None),
+        }
+    }
+}
+
+/// A way to find more roots, up to a count.
+type Stage = fn(&mut State, usize) -> Result<(), Interrupted>;
+
+impl State {
+    fn close_at(&mut self, count: usize) -> Result<Option<ProvedRoots>, Interrupted> {
+        let paths = self.start.bezout_bound();
+        // Monodromy takes two or three paths a root, and a diverging path costs as much as three.
+        let stages: &[Stage] = if paths <= 3 * count / 2 + 16 {
+            &[Self::finish_total_degree, Self::run_monodromy]
+        } else if paths <= (16 * count + 1024 + count.pow(3) / 2048).min(4 * MOST_ROOTS) {
+            // Still well below the cost of an exact solution, which grows with the cube.
+            &[Self::run_monodromy, Self::finish_total_degree]
+        } else {
+            &[Self::run_monodromy]
+        };
+        let mut wanted = count;
+        for stage in stages {
+            if self.roots.points().len() < wanted && !self.met_singular_root {
+                stage(self, wanted)?;
+            }
+            let found = self.roots.points().len();
+            if found >= wanted {
+                let proved =
+                    census::prove_distinct(&self.equations, self.roots.points(), &self.control)?;
+                if proved.len() >= count {
+                    return Ok((proved.len() == count).then_some(proved));
+                }
+                // Some points were no roots, or the same root twice.
+                wanted = found + count - proved.len();
+            }
+        }
+        Ok(None)
+    }
+
+    fn run_monodromy(&mut self, count: usize) -> Result<(), Interrupted> {
+        let degree = self.start.degrees().iter().copied().max().unwrap_or(1);
+        let monodromy = Monodromy::new(&self.equations, degree, &mut self.roots, self.rng.clone());
+        self.met_singular_root = !monodromy.fill(count, &self.control)?;
+        Ok(())
+    }
+
+    /// Follows the total-degree paths in growing batches. Stops early, giving `false`, at a singular
+    /// root or once too many have diverged to leave `count` roots.
+    fn follow_total_degree(&mut self, count: usize) -> Result<bool, Interrupted> {
+        let total = self.start.bezout_bound();
+        loop {
+            let diverged = self.ends.iter().filter(|&end| *end == Err(Ending::Diverged)).count();
+            if self.met_singular_root || (count == total && diverged > self.ends.len() / 64) {
+                return Ok(false);
+            }
+            let done = self.ends.len();
+            if done == total || self.roots.points().len() >= count {
+                return Ok(true);
+            }
+            self.control.step("tracking paths", done, Some(total))?;
+            let batch = if done == 0 { FIRST_BATCH } else { (done * 8).min(LARGEST_BATCH) };
+            let numbers: Vec<usize> = (done..total.min(done + batch)).collect();
+            let ends = self.follow(&numbers, Pace::BRISK)?;
+            self.ends.extend(ends);
+        }
+    }
+
+    /// Follows the remaining paths, and then more carefully those that were lost or share an end.
+    fn finish_total_degree(&mut self, count: usize) -> Result<(), Interrupted> {
+        self.follow_total_degree(count)?;
+        if self.roots.points().len() >= count || self.met_singular_root {
+            return Ok(());
+        }
+        let mut arrivals = vec![0; self.roots.points().len()];
+        self.ends.iter().flatten().for_each(|&root| arrivals[root] += 1);
+        let suspect = |&number: &usize| match &self.ends[number] {
+            Ok(root) => arrivals[*root] > 1,
+            Err(ending) => *ending == Ending::Lost,
+        };
+        let suspects: Vec<usize> = (0..self.ends.len()).filter(suspect).collect();
+        self.follow(&suspects, Pace::CAREFUL).map(drop)
+    }
+
+    fn follow(
+        &mut self,
+        numbers: &[usize],
+        pace: Pace,
+    ) -> Result<Vec<Result<usize, Ending>>, Interrupted> {
+        let paths: Vec<_> = numbers.iter().map(|&number| self.start.path(number)).collect();
+        let homotopy = Homotopy::TotalDegree(self.start.degrees());
+        let endings = track(&self.equations, homotopy, &paths, pace, &self.control)?;
+        self.met_singular_root |= endings.contains(&Ending::Singular);
+        let record = |ending| match ending {
+            Ending::Root(point) => Ok(self.roots.insert(point)),
+            other => Err(other),
+        };
+        Ok(endings.into_iter().map(record).collect())
+    }
+}
