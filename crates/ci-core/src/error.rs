@@ -70,6 +70,25 @@ pub enum Error {
     /// The problem passes a limit on size, which the text names.
     #[error("the problem is too large: {0}")]
     TooLarge(String),
+    /// [`Solver::Numerical`](crate::Solver::Numerical) was forced, and did not find every root.
+    #[error(
+        "the numerical solver could not prove every root, as happens at multiple roots; the exact one can"
+    )]
+    NumericalRouteFailed,
+    /// A check showed that the random primes were unlucky.
+    #[error("the random primes were unlucky; another seed will help")]
+    Unlucky,
+}
+
+impl From<ci_gb::Error> for Error {
+    fn from(error: ci_gb::Error) -> Self {
+        match error {
+            ci_gb::Error::Interrupted(reason) => reason.into(),
+            ci_gb::Error::InfinitelyManyRoots { .. } => Self::InfinitelyManyRoots,
+            ci_gb::Error::Unlucky => Self::Unlucky,
+            limit => Self::TooLarge(limit.to_string()),
+        }
+    }
 }
 
 impl Error {
@@ -84,6 +103,7 @@ impl Error {
             Self::InfinitelyManyRoots | Self::NotCompleteIntersection { .. } => ErrorKind::NoAnswer,
             Self::NoSmoothMember | Self::NoSimpleRealRoot => ErrorKind::NoAnswer,
             Self::Interrupted(_) | Self::TooLarge(_) => ErrorKind::Limit,
+            Self::NumericalRouteFailed | Self::Unlucky => ErrorKind::Limit,
         }
     }
 }

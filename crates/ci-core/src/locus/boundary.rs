@@ -1,0 +1,83 @@
+//! The hypersurfaces across which the number of real roots can change.
+
+use ci_gb::GenericFibre;
+use ci_poly::{Polynomial, TermOrder};
+
+use super::{Locus, simplest_first};
+use crate::{Error, Family, Options};
+
+/// The part of a [`Locus`] that does not depend on the term order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Boundary {
+    pub(crate) multiplicity: usize,
+    pub(crate) singular: Vec<Polynomial>,
+    pub(crate) escape: Vec<Polynomial>,
+    pub(super) has_smooth_member: bool,
+}
+
+impl Boundary {
+    /// Finds the singular factors without an elimination.
+    ///
+    /// Where no root escapes, a member with finitely many roots is singular exactly where the
+    /// product of the values of D at its roots vanishes. On an escape factor that product says
+    /// nothing, so a member there is tested directly. One with infinitely many roots is always singular.
+    pub(super) fn new(
+        family: &Family,
+        fibre: &GenericFibre,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let control = options.control();
+        let multiplicity = fibre.monomial_basis()?.len();
+        let determinant = family.jacobian_determinant(options)?;
+        let mut escape = fibre.escape_factors(control)?;
+        escape.sort_by(simplest_first);
+        let has_smooth_member = fibre.roots_on(&determinant, control)? == 0;
+        let mut singular = Vec::new();
+        if has_smooth_member {
+            let zeros =
+                fibre.norm_factors(&determinant, control)?.into_iter().map(|(factor, _)| factor);
+            singular.extend(zeros.filter(|factor| !escape.contains(factor)));
+            for factor in &escape {
+                singular.extend(
+                    fibre.has_root_over(factor, &determinant, control)?.then(|| factor.clone()),
+                );
+            }
+            singular.extend(fibre.vertical_factors(control)?);
+            singular.sort_by(simplest_first);
+            singular.dedup();
+        }
+        Ok(Self { multiplicity, singular, escape, has_smooth_member })
+    }
+
+    fn if_smooth(self) -> Result<Self, Error> {
+        if self.has_smooth_member { Ok(self) } else { Err(Error::NoSmoothMember) }
+    }
+}
+
+impl Locus {
+    /// What [`Family::boundary`] would give.
+    pub(crate) fn boundary(&self) -> Result<Boundary, Error> {
+        self.boundary.clone().if_smooth()
+    }
+}
+
+impl Family {
+    /// The singular and escape factors of a square family with a smooth member.
+    pub(crate) fn boundary(&self, options: &Options) -> Result<Boundary, Error> {
+        self.check_square()?;
+        Boundary::new(self, &self.generic_fibre(TermOrder::DegRevLex, options)?, options)?
+            .if_smooth()
+    }
+
+    /// The factors, with their orders of vanishing, on which one more complex root lies on
+    /// `polynomial` = 0. Whether an escape factor is among them means nothing.
+    pub(crate) fn crossing_factors(
+        &self,
+        polynomial: &Polynomial,
+        options: &Options,
+    ) -> Result<Vec<(Polynomial, usize)>, Error> {
+        Ok(self
+            .generic_fibre(TermOrder::DegRevLex, options)?
+            .norm_factors(polynomial, options.control())?)
+    }
+}
