@@ -1,7 +1,7 @@
 //! Path tracking in doubles, one path to each lane of a SIMD register.
 //!
 //! Nothing here is proved: it only guesses where roots are. No lane reads another, so a path's end
-//! does not depend on its neighbours, on the width of the register or on the number of threads.
+//! does not depend on its neighbours or on the number of threads.
 
 mod complex;
 mod elimination;

@@ -219,3 +219,37 @@ impl<'a, S: Simd> Bundle<'a, S> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use ci_poly::Polynomial;
+
+    use super::*;
+
+    #[test]
+    fn lanes_agree_with_scalar_arithmetic() {
+        // The zeros on the diagonal of the Jacobian call for pivoting.
+        let parse = |text| Polynomial::parse(text, &["x", "y", "z"]).unwrap();
+        let equations =
+            Equations::new(&["y^3 + z - 1", "z^3 - x*z + 2", "x^3 + x*y - 1"].map(parse));
+        let gammas = [c64::new(0.6, 0.8), c64::new(-0.28, 0.96), c64::new(0.8, -0.6)];
+        let start =
+            |k: u32| [1, 3, 9].map(|unit| crate::path::on_unit_circle(f64::from(k / unit) / 3.0));
+        let paths: Vec<Path> =
+            (0..27).map(|k| Path { start: start(k).into(), constants: &gammas }).collect();
+        let (homotopy, pace, control) =
+            (Homotopy::TotalDegree(&[3; 3]), Pace::CAREFUL, &Control::new());
+
+        let wide = track(&equations, homotopy, &paths, pace, control).unwrap();
+        let next = &AtomicUsize::new(0);
+        let worker = Worker { equations: &equations, homotopy, paths: &paths, next, pace, control };
+        let scalar = pulp::Scalar.vectorize(worker);
+        assert_eq!(scalar.len(), 27);
+        for (index, ending) in scalar {
+            let (Ending::Root(a), Ending::Root(b)) = (&ending, &wide[index]) else {
+                panic!("{ending:?}")
+            };
+            assert!(a.iter().zip(b).all(|(a, b)| (a - b).l1_norm() < 1e-12));
+        }
+    }
+}

@@ -78,7 +78,10 @@ impl Search {
             return Ok(None);
         };
         let count = state.start.bezout_bound();
-        if count > MOST_ROOTS || !state.follow_total_degree(count)? {
+        if count > MOST_ROOTS
+            || !state.follow_total_degree(count)?
+            || state.count(&Ending::Diverged) > 0
+        {
             return Ok(None);
         }
         self.close_at(count)
@@ -133,6 +136,11 @@ impl State {
         Ok(None)
     }
 
+    /// The total-degree paths so far that ended in this way.
+    fn count(&self, failure: &Ending) -> usize {
+        self.ends.iter().filter(|end| end.as_ref().err() == Some(failure)).count()
+    }
+
     fn run_monodromy(&mut self, count: usize) -> Result<(), Interrupted> {
         let degree = self.start.degrees().iter().copied().max().unwrap_or(1);
         let monodromy = Monodromy::new(&self.equations, degree, &mut self.roots, self.rng.clone());
@@ -141,15 +149,16 @@ impl State {
     }
 
     /// Follows the total-degree paths in growing batches. Stops early, giving `false`, at a singular
-    /// root or once too many have diverged to leave `count` roots.
+    /// root or once all are needed for `count` roots and too many fail.
     fn follow_total_degree(&mut self, count: usize) -> Result<bool, Interrupted> {
         let total = self.start.bezout_bound();
         loop {
-            let diverged = self.ends.iter().filter(|&end| *end == Err(Ending::Diverged)).count();
-            if self.met_singular_root || (count == total && diverged > self.ends.len() / 64) {
+            let done = self.ends.len();
+            let failing =
+                self.count(&Ending::Diverged) > done / 64 || self.count(&Ending::Lost) > done / 2;
+            if self.met_singular_root || (count == total && failing) {
                 return Ok(false);
             }
-            let done = self.ends.len();
             if done == total || self.roots.points().len() >= count {
                 return Ok(true);
             }
