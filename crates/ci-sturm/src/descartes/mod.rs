@@ -1,0 +1,128 @@
+//! Subdivision of the positive half-line by Descartes' rule of signs.
+
+mod local;
+mod octaves;
+mod shift;
+
+use ci_control::{Control, Interrupted};
+use ci_interval::Enclosure;
+use ci_poly::UniPoly;
+use malachite::Rational;
+use malachite::base::num::arithmetic::traits::PowerOf2;
+use malachite::base::num::basic::traits::{One, OneHalf, Zero};
+
+use self::local::{Local, Verdict};
+use crate::evaluate::{FIRST_PRECISION, deflate};
+
+/// Roots in no particular order.
+#[derive(Default)]
+pub(crate) struct PositiveRoots {
+    /// The roots on which a point of subdivision fell.
+    pub(crate) exact: Vec<Rational>,
+    /// For each other root, an interval that holds it and no other inside.
+    pub(crate) spans: Vec<Enclosure>,
+}
+
+/// An interval still to be looked at.
+struct Node {
+    span: Enclosure,
+    /// The polynomial there, unless it has yet to be computed from the input.
+    local: Option<Local>,
+    precision: u64,
+    /// The sign changes of the parent.
+    changes: usize,
+    /// The bits by which the interval has shrunk while that number stayed the same.
+    descent: u64,
+}
+
+struct Search<'a> {
+    /// The input without the exact roots found so far.
+    polynomial: UniPoly,
+    pending: Vec<Node>,
+    found: PositiveRoots,
+    control: &'a Control,
+}
+
+/// The positive roots of a squarefree polynomial: all that lie in `window`, and perhaps others.
+pub(crate) fn positive_roots(
+    polynomial: UniPoly,
+    window: Option<&Enclosure>,
+    control: &Control,
+) -> Result<PositiveRoots, Interrupted> {
+    let precision = FIRST_PRECISION + polynomial.coefficients().len() as u64;
+    let octave = |e: i64| Enclosure::between(Rational::power_of_2(e), Rational::power_of_2(e + 1));
+    let pending = octaves::octaves(&polynomial)
+        .into_iter()
+        .map(|e| Node { span: octave(e), local: None, precision, changes: 0, descent: 0 })
+        .collect();
+    let mut search = Search { polynomial, pending, found: PositiveRoots::default(), control };
+    while let Some(node) = search.pending.pop() {
+        if window.is_none_or(|window| window.overlaps(&node.span)) {
+            search.visit(node)?;
+        }
+    }
+    Ok(search.found)
+}
+
+impl Search<'_> {
+    fn visit(&mut self, mut node: Node) -> Result<(), Interrupted> {
+        let local = self.local_with_clear_ends(&mut node)?;
+        match local.verdict(self.control)? {
+            Verdict::NoRoot => {}
+            Verdict::OneRoot => self.found.spans.push(node.span),
+            Verdict::Undecided { changes } => self.split(&node, &local, changes)?,
+        }
+        Ok(())
+    }
+
+    /// An end that cannot be told from zero is a root, to be divided out, or needs more precision.
+    fn local_with_clear_ends(&mut self, node: &mut Node) -> Result<Local, Interrupted> {
+        loop {
+            let local = match node.local.take() {
+                Some(local) => local,
+                None => Local::new(&self.polynomial, &node.span, node.precision, self.control)?,
+            };
+            if local.has_clear_ends() {
+                return Ok(local);
+            }
+            let known = self.found.exact.len();
+            for end in [node.span.lo(), node.span.hi()] {
+                if let Some(quotient) = deflate(&self.polynomial, end) {
+                    self.polynomial = quotient;
+                    self.found.exact.push(end.clone());
+                }
+            }
+            if self.found.exact.len() == known {
+                node.precision *= 2;
+            }
+        }
+    }
+
+    /// Bisects, or cuts out a guess at a cluster once bisection has stopped separating roots. The
+    /// parts cover the interval either way, so a wrong guess costs only time.
+    fn split(&mut self, node: &Node, local: &Local, changes: usize) -> Result<(), Interrupted> {
+        let descent = if changes == node.changes { node.descent } else { 0 };
+        let jump = descent / 2;
+        let cluster =
+            (changes > 1 && jump > 2).then(|| local.guess_cluster(changes, jump)).flatten();
+        let parts = match cluster {
+            Some(cluster) => vec![
+                (Rational::ZERO, cluster.lo().clone(), 0),
+                (cluster.hi().clone(), Rational::ONE, 0),
+                (cluster.lo().clone(), cluster.hi().clone(), descent + jump - 1),
+            ],
+            None => vec![
+                (Rational::ZERO, Rational::ONE_HALF, descent + 1),
+                (Rational::ONE_HALF, Rational::ONE, descent + 1),
+            ],
+        };
+        let width = node.span.width();
+        let place = |t: &Rational| node.span.lo() + t * &width;
+        for (from, to, descent) in parts.into_iter().filter(|(from, to, _)| from < to) {
+            let span = Enclosure::between(place(&from), place(&to));
+            let local = Some(local.restrict(&Enclosure::between(from, to), self.control)?);
+            self.pending.push(Node { span, local, precision: node.precision, changes, descent });
+        }
+        Ok(())
+    }
+}
