@@ -1,1 +1,43 @@
 //! Open cylindrical decomposition of real space by polynomials.
+//!
+//! The zeros of some polynomials cut `R^m` into connected open pieces. A [`Decomposition`] cuts
+//! those further into [`Cell`]s, each with a short rational sample point, in two steps:
+//!
+//! 1. *Projection* removes one variable at a time. Wherever no leading coefficient, discriminant or
+//!    pairwise resultant vanishes, the real roots in that variable neither meet nor run off.
+//! 2. *Lifting* picks a point between consecutive roots in the first variable, substitutes it, and
+//!    goes on with the next variable.
+//!
+//! [`Decomposition::components`] joins the cells again: exactly on the line and in the plane, and as
+//! far as straight segments reach in higher dimension.
+//!
+//! Signs, roots and joins are exact. That no cell and no join is *missing* rests on random primes.
+//!
+//! ```
+//! use ci_cells::{Control, Decomposition, Polynomial};
+//!
+//! let control = Control::new();
+//! let figure_eight = Polynomial::parse("x^4 - x^2 + y^2", &["x", "y"])?;
+//! let plane = Decomposition::new(&[figure_eight], &[None, None], &control)?;
+//! assert_eq!(plane.cells().len(), 8);
+//! assert_eq!(plane.components(&control)?.classes().len(), 3);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod cell;
+mod connect;
+mod decomposition;
+mod error;
+mod line;
+mod projection;
+mod resultant;
+mod stack;
+
+pub use cell::{Cell, Section, Sector};
+pub use ci_control::{Control, Interrupted};
+pub use ci_poly::Polynomial;
+pub use ci_sturm::{Enclosure, RealAlgebraic};
+pub use connect::{Partition, Wall};
+pub use decomposition::Decomposition;
+pub use error::Error;
+pub use malachite::Rational;
