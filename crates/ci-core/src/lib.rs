@@ -1,8 +1,10 @@
 //! Real roots, regions, conditioning and tolerance of polynomial systems with inexact coefficients.
 
 mod certainty;
+mod condition;
 mod embedding;
 mod error;
+mod evaluation;
 mod family;
 mod locus;
 mod options;
@@ -12,7 +14,10 @@ pub use certainty::Certainty;
 pub use ci_control::{Control, Interrupted, Progress};
 pub use ci_format::{Constraint, Document, DocumentError, ReadError, Relation};
 pub use ci_gb::GenericPolynomial;
+pub use ci_interval::Enclosure;
+pub use ci_linalg::{Matrix, Norm};
 pub use ci_poly::{Monomial, Polynomial, RationalFunction, TermOrder};
+pub use condition::ConditionNumbers;
 pub use error::{Error, ErrorKind};
 pub use family::Family;
 pub use locus::{Locus, OptimalLocus};

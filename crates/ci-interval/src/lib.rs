@@ -24,11 +24,13 @@ mod dyadic;
 mod enclosure;
 mod interval;
 mod magnitude;
+mod scalar;
 
 pub use ball::Ball;
 pub use enclosure::Enclosure;
 pub use interval::Interval;
 pub use malachite::{Integer, Rational};
+pub use scalar::Scalar;
 
 #[cfg(test)]
 mod tests;
