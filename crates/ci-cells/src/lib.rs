@@ -11,6 +11,8 @@
 //! [`Decomposition::components`] joins the cells again: exactly on the line and in the plane, and as
 //! far as straight segments reach in higher dimension.
 //!
+//! A [`Clearance`] measures how far a point is from the zeros of some polynomials.
+//!
 //! Signs, roots and joins are exact. That no cell and no join is *missing* rests on random primes.
 //!
 //! ```
@@ -25,6 +27,7 @@
 //! ```
 
 mod cell;
+mod clearance;
 mod connect;
 mod decomposition;
 mod error;
@@ -37,6 +40,7 @@ pub use cell::{Cell, Section, Sector};
 pub use ci_control::{Control, Interrupted};
 pub use ci_poly::Polynomial;
 pub use ci_sturm::{Enclosure, RealAlgebraic};
+pub use clearance::Clearance;
 pub use connect::{Partition, Wall};
 pub use decomposition::Decomposition;
 pub use error::Error;
