@@ -1,7 +1,7 @@
 //! Linear combinations of many rows, with the reductions delayed.
 
 use crate::Field;
-use crate::simd::{Backend, dispatch};
+use crate::simd::{Backend, DELAY, Montgomery, Vector, Wide, dispatch};
 
 /// The columns whose sums are held in registers together.
 pub(crate) const BLOCK: usize = 32;
@@ -9,23 +9,22 @@ pub(crate) const BLOCK: usize = 32;
 impl Field {
     /// Σ `weights[i]` · `table[i·stride + j]` for each j below [`BLOCK`].
     pub(crate) fn combine(self, weights: &[u32], table: &[u32], stride: usize) -> [u32; BLOCK] {
-        // So many products, and one residue, fit a word.
-        let run = 1 << (2 * self.prime().leading_zeros() - 1).min(30);
-        let mut residues = [0; BLOCK];
-        for (index, weights) in weights.chunks(run).enumerate() {
-            let table = &table[index * run * stride..];
-            let sums = dispatch!(Backend::best(), |_isa| {
-                let mut sums = residues.map(u64::from);
-                for (i, &weight) in weights.iter().enumerate() {
-                    for (sum, &entry) in sums.iter_mut().zip(&table[i * stride..][..BLOCK]) {
-                        *sum = sum.wrapping_add(u64::from(weight) * u64::from(entry));
-                    }
+        let r_squared = [self.add(self.reduce(u64::MAX), 1); 16];
+        pulp::cast(dispatch!(Backend::best(), |isa| {
+            let m = Montgomery::new(isa, [self.prime(); 16], [self.inverse; 16]);
+            let (mut low, mut high) = (Wide::default(), Wide::default());
+            let mut start = 0;
+            for weights in weights.chunks(DELAY) {
+                for &weight in weights {
+                    let row: &[Vector] = table[start..start + BLOCK].as_chunks().0;
+                    low = m.sum(low, m.scalar_product(row[0], weight));
+                    high = m.sum(high, m.scalar_product(row[1], weight));
+                    start += stride;
                 }
-                sums
-            });
-            residues = sums.map(|sum| self.reduce(sum));
-        }
-        residues
+                (low, high) = (m.fold(low), m.fold(high));
+            }
+            [m.mul(m.reduce(low), r_squared), m.mul(m.reduce(high), r_squared)]
+        }))
     }
 
     /// The product of two nonempty coefficient lists, with some zeros at the end.

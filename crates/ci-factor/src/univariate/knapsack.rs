@@ -11,8 +11,8 @@ use ci_control::{Control, Interrupted};
 
 use super::lll::Basis;
 
-/// The fractions are given to this many bits.
-pub(super) const WINDOW_BITS: u64 = 36;
+/// The fractions are taken in this many bits at a time, which keeps the entries within a double.
+pub(super) const WINDOW_BITS: u64 = 22;
 
 /// A lattice that always holds a short vector for each irreducible factor.
 pub(super) struct Knapsack {
@@ -33,32 +33,64 @@ impl Knapsack {
         Self { rows, factor_count, scale, bound: (factor_count as u128).pow(3) }
     }
 
-    /// Takes in one fraction for each modular factor, in units of 2^-[`WINDOW_BITS`] and rounded
-    /// down. Before rounding, those of a true factor must sum to within one unit of an integer.
-    /// Returns whether the lattice learnt anything.
-    pub(super) fn constrain(
+    /// Starts a new sum with the first [`WINDOW_BITS`] binary digits of each modular factor's
+    /// fraction. Returns whether the lattice learnt anything, and so whether to go on with it.
+    ///
+    /// Here and in [`deepen`](Self::deepen), the whole fractions of a true factor must sum to within
+    /// one unit in the last digit given of an integer.
+    pub(super) fn open(&mut self, digits: &[i64], control: &Control) -> Result<bool, Interrupted> {
+        let modulus = 1 << WINDOW_BITS;
+        let nearest = |row: &Vec<i64>| {
+            (self.sum(row, digits) + modulus / 2).rem_euclid(modulus) - modulus / 2
+        };
+        let Some(entries) = self.informative(self.rows.iter().map(nearest).collect()) else {
+            return Ok(false);
+        };
+        let mut wrap = vec![0; self.rows[0].len()];
+        wrap.push(1 << WINDOW_BITS);
+        self.rows.iter_mut().zip(entries).for_each(|(row, entry)| row.push(entry));
+        self.rows.insert(0, wrap);
+        // Each fraction is rounded down by less than a unit.
+        self.bound += (self.factor_count as u128 + 1).pow(2);
+        self.reduce(control)
+    }
+
+    /// Adds the next digits to the latest sum, and returns as [`open`](Self::open).
+    pub(super) fn deepen(
         &mut self,
-        fractions: &[i64],
+        digits: &[i64],
         control: &Control,
     ) -> Result<bool, Interrupted> {
-        let modulus = 1i64 << WINDOW_BITS;
-        let mut informative = false;
-        let mut rows = self.rows.clone();
-        for row in &mut rows {
-            let weights = || row[..self.factor_count].iter().map(|entry| entry / self.scale);
-            let terms = weights().zip(fractions).map(|(weight, &x)| weight.wrapping_mul(x));
-            let sum = (terms.fold(modulus / 2, i64::wrapping_add) & (modulus - 1)) - modulus / 2;
-            informative |= sum.abs() > 2 * weights().map(i64::abs).sum::<i64>();
-            row.push(sum);
-        }
-        if informative {
-            let mut wrap = vec![0; rows[0].len() - 1];
-            wrap.push(modulus);
-            rows.insert(0, wrap);
-            self.bound += (self.factor_count as u128 + 1).pow(2);
-            self.rows = Basis::reduce(rows, control)?.into_short_span(self.bound);
-        }
-        Ok(informative)
+        let last = self.rows[0].len() - 1;
+        let extended =
+            |row: &Vec<i64>| (i128::from(row[last]) << WINDOW_BITS) + self.sum(row, digits);
+        let Some(entries) = self.informative(self.rows.iter().map(extended).collect()) else {
+            return Ok(false);
+        };
+        self.rows.iter_mut().zip(entries).for_each(|(row, entry)| row[last] = entry);
+        self.reduce(control)
+    }
+
+    fn weights<'a>(&self, row: &'a [i64]) -> impl Iterator<Item = i128> + use<'a> {
+        let scale = self.scale;
+        row[..self.factor_count].iter().map(move |entry| (entry / scale).into())
+    }
+
+    fn sum(&self, row: &[i64], digits: &[i64]) -> i128 {
+        self.weights(row).zip(digits).map(|(weight, &digit)| weight * i128::from(digit)).sum()
+    }
+
+    /// One entry for each row, if they can be reduced and some is larger than its rounding error.
+    fn informative(&self, entries: Vec<i128>) -> Option<Vec<i64>> {
+        let error = |row| 2 * self.weights(row).map(i128::abs).sum::<i128>();
+        let tells = self.rows.iter().zip(&entries).any(|(row, entry)| entry.abs() > error(row));
+        let fits = entries.iter().all(|entry| entry.abs() < 1 << 50);
+        (tells && fits).then(|| entries.iter().map(|&entry| entry as i64).collect())
+    }
+
+    fn reduce(&mut self, control: &Control) -> Result<bool, Interrupted> {
+        self.rows = Basis::reduce(&self.rows, control)?.into_short_span(self.bound);
+        Ok(true)
     }
 
     /// The classes of modular factors that no vector tells apart, once there are few enough to be

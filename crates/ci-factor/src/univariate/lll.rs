@@ -6,33 +6,38 @@
 use ci_control::{Control, Interrupted};
 
 /// Lovász's constant.
-const DELTA: f64 = 0.9;
+const DELTA: f64 = 0.97;
 /// A Gram-Schmidt coefficient above this calls for size reduction.
 const ETA: f64 = 0.51;
-/// Entries stay below 2 to this power, so that inner products fit an `i128`.
-const ENTRY_BITS: u32 = 52;
+/// Half the range in which doubles hold every integer, which leaves room for an inexact length.
+const ENTRY_LIMIT: f64 = (1u64 << 52) as f64;
 /// Size reduction gains many bits a pass, so more passes than this mean that rounding has won.
 const MAX_PASSES: usize = 16;
 
 /// Linearly independent rows, with their approximate Gram-Schmidt data.
 pub(super) struct Basis {
-    rows: Vec<Vec<i64>>,
-    /// μᵢⱼ for j < i.
+    /// Integers, held as doubles so that they vectorise.
+    rows: Vec<Vec<f64>>,
+    /// The orthogonal vectors bᵢ*.
+    stars: Vec<Vec<f64>>,
+    /// μᵢⱼ for j below i.
     mu: Vec<Vec<f64>>,
     /// |bᵢ*|².
     norms: Vec<f64>,
 }
 
 impl Basis {
-    /// Reduces `rows` by the algorithm of Lenstra, Lenstra and Lovász.
-    pub(super) fn reduce(rows: Vec<Vec<i64>>, control: &Control) -> Result<Self, Interrupted> {
+    /// Reduces `rows`, whose entries are below 2^52, by the algorithm of Lenstra, Lenstra and Lovász.
+    pub(super) fn reduce(rows: &[Vec<i64>], control: &Control) -> Result<Self, Interrupted> {
         let count = rows.len();
-        let mut basis = Self { rows, mu: vec![vec![0.0; count]; count], norms: vec![0.0; count] };
+        let rows = rows.iter().map(|row| row.iter().map(|&x| x as f64).collect()).collect();
+        let unknown = vec![Vec::new(); count];
+        let mut basis = Self { rows, stars: unknown.clone(), mu: unknown, norms: vec![0.0; count] };
         let mut k = 0;
         while k < count {
             control.check()?;
             basis.size_reduce(k);
-            k = basis.sink(k) + 1;
+            k = basis.sink(k).unwrap_or(k + 1);
         }
         Ok(basis)
     }
@@ -45,68 +50,76 @@ impl Basis {
             let long = lower_bounds.iter().rev().take_while(|&&norm| norm > bound).count();
             self.rows.truncate(self.rows.len() - long);
         }
-        self.rows
+        self.rows.iter().map(|row| row.iter().map(|&x| x as i64).collect()).collect()
     }
 
+    /// Modified Gram-Schmidt. Working from inner products of the rows would square the condition
+    /// number, and doubles would give out near dimension 128.
     fn orthogonalize(&mut self, k: usize) {
-        let mut projections = Vec::with_capacity(k);
-        for j in 0..k {
-            let projection =
-                inner(&self.rows[k], &self.rows[j]) as f64 - float_inner(&self.mu[j], &projections);
-            self.mu[k][j] = projection / self.norms[j];
-            projections.push(projection);
+        let (earlier, star) = self.stars.split_at_mut(k);
+        let star = &mut star[0];
+        star.clone_from(&self.rows[k]);
+        self.mu[k].clear();
+        for (other, norm) in earlier.iter().zip(&self.norms) {
+            let mu = float_inner(star, other) / norm;
+            subtract_multiple(star, mu, other);
+            self.mu[k].push(mu);
         }
-        self.norms[k] =
-            inner(&self.rows[k], &self.rows[k]) as f64 - float_inner(&self.mu[k], &projections);
+        self.norms[k] = float_inner(star, star);
     }
 
     fn size_reduce(&mut self, k: usize) {
         self.orthogonalize(k);
         for _ in 0..MAX_PASSES {
-            if self.mu[k][..k].iter().all(|mu| mu.abs() <= ETA) {
+            if self.mu[k].iter().all(|mu| mu.abs() <= ETA) {
                 return;
             }
-            for j in (0..k).rev() {
-                let quotient = self.mu[k][j].round();
-                if quotient != 0.0 && self.subtract(k, j, quotient as i64) {
-                    let (above, below) = self.mu.split_at_mut(k);
-                    for (target, source) in below[0].iter_mut().zip(&above[j][..j]) {
-                        *target -= quotient * source;
-                    }
+            let mut mu = std::mem::take(&mut self.mu[k]);
+            let mut weights = vec![0.0; k + 1];
+            weights[k] = 1.0;
+            while let Some(coefficient) = mu.pop() {
+                if coefficient.abs() > 0.5 {
+                    let j = mu.len();
+                    weights[j] = -coefficient.round();
+                    subtract_multiple(&mut mu, -weights[j], &self.mu[j]);
                 }
+            }
+            if let Some(row) = self.combine_in_doubles(&weights) {
+                self.rows[k] = row;
             }
             self.orthogonalize(k);
         }
     }
 
-    /// Takes `multiple` times row j from row k, unless an entry would grow too large.
-    fn subtract(&mut self, k: usize, j: usize, multiple: i64) -> bool {
-        let (above, below) = self.rows.split_at_mut(k);
-        let height =
-            |row: &[i64]| u128::from(row.iter().fold(0, |bits, x| bits | x.unsigned_abs()));
-        let reach = height(&below[0]) + u128::from(multiple.unsigned_abs()) * height(&above[j]);
-        let fits = reach >> ENTRY_BITS == 0;
-        if fits {
-            below[0].iter_mut().zip(&above[j]).for_each(|(x, y)| *x -= multiple * y);
+    /// Σ wⱼ·bⱼ for integer weights, if doubles hold it exactly.
+    fn combine_in_doubles(&self, weights: &[f64]) -> Option<Vec<f64>> {
+        let (mut sum, mut reach) = (vec![0.0; self.rows[0].len()], 0.0);
+        for (weight, row) in weights.iter().zip(&self.rows).filter(|(weight, _)| **weight != 0.0) {
+            subtract_multiple(&mut sum, -weight, row);
+            reach += weight.abs() * float_inner(row, row).sqrt();
         }
-        fits
+        if reach < ENTRY_LIMIT {
+            return Some(sum);
+        }
+        // The partial sums may have been rounded, though the result is short.
+        let exact =
+            self.combine(&weights.iter().map(|&weight| weight as i128).collect::<Vec<_>>())?;
+        exact.into_iter().map(|x| Some(x as f64).filter(|x| x.abs() < ENTRY_LIMIT)).collect()
     }
 
-    /// Moves row k up until Lovász's condition holds, and returns its new place.
-    fn sink(&mut self, k: usize) -> usize {
-        // `remaining[j]` is the squared distance of row k from the span of the first j rows.
-        let mut remaining = vec![inner(&self.rows[k], &self.rows[k]) as f64];
-        for j in 0..k {
-            remaining.push(remaining[j] - self.mu[k][j].powi(2) * self.norms[j]);
-        }
-        let mut place = k;
-        while place > 0 && remaining[place - 1] < DELTA * self.norms[place - 1] {
+    /// Moves row k up until Lovász's condition holds, and returns its new place if it moved.
+    fn sink(&mut self, k: usize) -> Option<usize> {
+        // The squared distance of the row from the span of those above `place`.
+        let (mut place, mut distance) = (k, self.norms[k]);
+        while place > 0 {
+            distance += self.mu[k][place - 1].powi(2) * self.norms[place - 1];
+            if distance >= DELTA * self.norms[place - 1] {
+                break;
+            }
             place -= 1;
         }
         self.rows[place..=k].rotate_right(1);
-        self.mu[place..=k].rotate_right(1);
-        self.norms[place] = remaining[place];
-        place
+        (place < k).then_some(place)
     }
 
     /// Exact lower bounds on every |bᵢ*|².
@@ -121,7 +134,7 @@ impl Basis {
         for i in 0..self.rows.len() {
             let mut row = vec![0.0; i];
             for (earlier, mu) in inverse.iter().zip(&self.mu[i]) {
-                row.iter_mut().zip(earlier).for_each(|(x, y)| *x -= mu * y);
+                subtract_multiple(&mut row, *mu, earlier);
             }
             row.push(1.0);
             let scale = (SCALE / self.norms[i].sqrt()).round();
@@ -146,7 +159,7 @@ impl Basis {
     fn combine(&self, weights: &[i128]) -> Option<Vec<i64>> {
         let entry = |column: usize| {
             let sum = weights.iter().zip(&self.rows).try_fold(0i128, |sum, (weight, row)| {
-                sum.checked_add(weight.checked_mul(row[column].into())?)
+                sum.checked_add(weight.checked_mul(row[column] as i128)?)
             });
             i64::try_from(sum?).ok()
         };
@@ -160,7 +173,17 @@ fn inner(a: &[i64], b: &[i64]) -> i128 {
 }
 
 fn float_inner(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(x, y)| x * y).sum()
+    let length = a.len().min(b.len());
+    let ((a, a_rest), (b, b_rest)) = (a[..length].as_chunks::<8>(), b[..length].as_chunks::<8>());
+    let mut sums = [0.0; 8];
+    for (a, b) in a.iter().zip(b) {
+        sums = std::array::from_fn(|i| sums[i] + a[i] * b[i]);
+    }
+    a_rest.iter().zip(b_rest).map(|(x, y)| x * y).chain(sums).sum()
+}
+
+fn subtract_multiple(target: &mut [f64], multiple: f64, source: &[f64]) {
+    target.iter_mut().zip(source).for_each(|(x, y)| *x -= multiple * y);
 }
 
 #[cfg(test)]
@@ -173,8 +196,8 @@ mod tests {
         let mut values: Vec<i64> = (0..5).map(|_| rng.between(1, 1 << 40)).collect();
         values.push(values[0] + values[2] - values[3]);
         let unit = |i: usize| (0..6).map(move |j| i64::from(i == j));
-        let rows = (0..6).map(|i| unit(i).chain([values[i]]).collect()).collect();
-        let short = Basis::reduce(rows, &Control::new()).unwrap().into_short_span(4);
+        let rows: Vec<Vec<i64>> = (0..6).map(|i| unit(i).chain([values[i]]).collect()).collect();
+        let short = Basis::reduce(&rows, &Control::new()).unwrap().into_short_span(4);
         assert_eq!(short.len(), 1);
         let sign = short[0][0];
         assert_eq!(short[0], [sign, 0, sign, -sign, 0, -sign, 0]);
@@ -182,7 +205,7 @@ mod tests {
 
     #[test]
     fn wrong_floating_data_drops_no_short_vector() {
-        let mut basis = Basis::reduce(vec![vec![3, 0], vec![1, 4]], &Control::new()).unwrap();
+        let mut basis = Basis::reduce(&[vec![3, 0], vec![1, 4]], &Control::new()).unwrap();
         basis.norms[1] = 1e6;
         assert_eq!(basis.into_short_span(17).len(), 2);
     }

@@ -21,7 +21,7 @@ pub(super) fn recombine(
     // For a root α, a coefficient of f/(x − α) is a sum of coefficients of f times powers of α, and
     // equally of 1/α. So it is at most n·height, and one of f·g′/g is at most n²·height.
     let noise_bits = f.height_bits() + 2 * f.coefficients().len().significant_bits();
-    let mut precision = noise_bits + WINDOW_BITS + 4 * modular.len() as u64;
+    let mut precision = noise_bits + 2 * WINDOW_BITS + 4 * modular.len() as u64;
     let mut tree = HenselTree::new(field, modular);
     let mut knapsack = Knapsack::new(modular.len());
     loop {
@@ -63,6 +63,7 @@ impl<'a> Lifted<'a> {
             return Ok(Some(factors));
         }
         let derivatives = self.logarithmic_derivatives(control)?;
+        // To this many binary digits, the noise is less than one unit.
         let depth = self.ring.modulus().significant_bits() - 1 - noise_bits;
         for power in 0..self.f.coefficients().len() - 1 {
             control.check()?;
@@ -71,11 +72,12 @@ impl<'a> Lifted<'a> {
                 None => Integer::default(),
             };
             let fractions: Vec<Integer> = derivatives.iter().map(fraction).collect();
-            // The last bits tell the most, so where they tell nothing the rest is not worth reading.
-            for start in (0..=depth - WINDOW_BITS).step_by(WINDOW_BITS as usize) {
-                let window = |x: &Integer| i64::try_from(&x.get_bits(start, start + WINDOW_BITS));
-                let windows: Vec<i64> = fractions.iter().flat_map(window).collect();
-                if !knapsack.constrain(&windows, control)? {
+            for taken in 0..depth / WINDOW_BITS {
+                let end = depth - taken * WINDOW_BITS;
+                let window = |x: &Integer| i64::try_from(&x.get_bits(end - WINDOW_BITS, end));
+                let digits: Vec<i64> = fractions.iter().flat_map(window).collect();
+                let feed = if taken == 0 { Knapsack::open } else { Knapsack::deepen };
+                if !feed(knapsack, &digits, control)? {
                     break;
                 }
                 let classes = knapsack.classes();

@@ -233,6 +233,17 @@ impl LaneField {
         });
     }
 
+    /// Multiplies a polynomial in t by `constant + slope * t`, dropping what passes its length.
+    pub fn mul_linear(&self, coefficients: &mut [Lanes], constant: Lanes, slope: Lanes) {
+        vectorized!(self, |m| {
+            let mut below = Lanes::ZERO;
+            for coefficient in coefficients {
+                let sum = m.sum(m.product(coefficient.0, constant.0), m.product(below.0, slope.0));
+                below = std::mem::replace(coefficient, Lanes(m.reduce(sum)));
+            }
+        });
+    }
+
     /// The sum of the products `a[i] * b[i]`, as far as both reach.
     pub fn dot(&self, a: &[Lanes], b: &[Lanes]) -> Lanes {
         Lanes(vectorized!(self, |m| m.dot(a, b)))

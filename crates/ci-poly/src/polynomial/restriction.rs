@@ -1,7 +1,7 @@
 //! Restricting a polynomial to lines modulo primes.
 
 use ci_lift::Line;
-use ci_modp::{DensePoly, Field};
+use ci_modp::{DensePoly, Field, LaneField, Lanes};
 
 use crate::packed::cleared;
 use crate::{Integer, Monomial, Polynomial};
@@ -23,50 +23,60 @@ impl Restrictor {
         Self { monomials, coefficients, degree: polynomial.total_degree() as usize }
     }
 
-    /// The restriction to each line on which the polynomial keeps its total degree.
+    /// The restriction to each of up to sixteen lines, where the polynomial keeps its total degree.
     pub(super) fn restrict(&self, lines: &[Line]) -> Vec<Option<DensePoly>> {
-        let mut restrictions = Vec::new();
-        for lines in lines.chunk_by(|a, b| a.field == b.field) {
-            let residues = self
-                .monomials
-                .iter()
-                .zip(&self.coefficients)
-                .map(|(m, c)| (m.exponents(), lines[0].field.integer(c)));
-            let terms: Vec<(&[u32], u32)> = residues.collect();
-            restrictions.extend(lines.iter().map(|line| {
-                Some(DensePoly::new(horner(&terms, 0, line)))
-                    .filter(|g| g.degree() == Some(self.degree))
-            }));
-        }
-        restrictions
+        let field = LaneField::new(&lines.iter().map(|line| line.field).collect::<Vec<_>>());
+        let line = |lane: usize| &lines[lane % lines.len()];
+        let coordinate = |i: usize| {
+            (
+                field.element(|lane, _| line(lane).origin[i]),
+                field.element(|lane, _| line(lane).direction[i]),
+            )
+        };
+        let coordinates: Vec<_> = (0..lines[0].origin.len()).map(coordinate).collect();
+        let residues = self.coefficients.iter().map(|coefficient| reduce(coefficient, &field));
+        let terms: Vec<_> = self.monomials.iter().map(Monomial::exponents).zip(residues).collect();
+        let mut restriction = Vec::new();
+        horner(&terms, &coordinates, &field, &mut restriction);
+        let restrictions =
+            field.unzip(&restriction).into_iter().take(lines.len()).map(DensePoly::new);
+        restrictions.map(|g| (g.degree() == Some(self.degree)).then_some(g)).collect()
     }
 }
 
-/// The restriction of terms that agree before variable `index`, with those variables left out.
-fn horner(terms: &[(&[u32], u32)], index: usize, line: &Line) -> Vec<u32> {
-    let field = line.field;
-    let mut value = Vec::new();
+/// The residues of `value`, with one division for each run of lanes that share a prime.
+fn reduce(value: &Integer, field: &LaneField) -> Lanes {
+    let mut last: Option<(Field, u32)> = None;
+    field.element(|_, field| {
+        let known = last.filter(|&(other, _)| other == field);
+        last.insert(known.unwrap_or_else(|| (field, field.integer(value)))).1
+    })
+}
+
+/// Pushes on `stack` the restriction of terms that differ only in the last variables, with the
+/// earlier ones left out. `coordinates` has the origin and direction of each of the last.
+fn horner(
+    terms: &[(&[u32], Lanes)],
+    coordinates: &[(Lanes, Lanes)],
+    field: &LaneField,
+    stack: &mut Vec<Lanes>,
+) {
+    let Some((&(origin, direction), later)) = coordinates.split_first() else {
+        return stack.push(terms[0].1);
+    };
+    let (index, start) = (terms[0].0.len() - coordinates.len(), stack.len());
     let mut groups = terms.chunk_by(|a, b| a.0[index] == b.0[index]).peekable();
     while let Some(group) = groups.next() {
-        if index + 1 == line.origin.len() {
-            add(&mut value, &[group[0].1], field);
-        } else {
-            add(&mut value, &horner(group, index + 1, line), field);
+        let middle = stack.len();
+        horner(group, later, field, stack);
+        let overlap = (middle - start).min(stack.len() - middle);
+        for k in 0..overlap {
+            stack[start + k] = field.add(stack[start + k], stack[middle + k]);
         }
+        stack.drain(middle..middle + overlap);
         for _ in groups.peek().map_or(0, |next| next[0].0[index])..group[0].0[index] {
-            let mut carry = 0;
-            for coefficient in &mut value {
-                let shifted = field.mul(*coefficient, line.direction[index]);
-                *coefficient = field.mul_add(*coefficient, line.origin[index], carry);
-                carry = shifted;
-            }
-            value.push(carry);
+            stack.push(Lanes::ZERO);
+            field.mul_linear(&mut stack[start..], origin, direction);
         }
     }
-    value
-}
-
-fn add(sum: &mut Vec<u32>, summand: &[u32], field: Field) {
-    sum.resize(sum.len().max(summand.len()), 0);
-    sum.iter_mut().zip(summand).for_each(|(a, &b)| *a = field.add(*a, b));
 }
