@@ -36,6 +36,7 @@ mod f4;
 mod generic;
 mod ideal;
 mod modular;
+mod operations;
 mod quotient;
 mod representation;
 
@@ -45,4 +46,5 @@ pub use ci_poly::{Integer, Monomial, Polynomial, Rational, RationalFunction, Ter
 pub use error::Error;
 pub use generic::{Factors, GenericFibre, GenericPolynomial};
 pub use ideal::Ideal;
+pub use operations::PrimaryComponent;
 pub use representation::UnivariateRepresentation;
