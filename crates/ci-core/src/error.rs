@@ -34,6 +34,9 @@ pub enum Error {
     /// The coefficient at this position of a list is not one of the system's, or is repeated.
     #[error("the coefficient at position {0} is not one of the system's, or is chosen twice")]
     NoSuchCoefficient(usize),
+    /// The question is about some points, and none was given.
+    #[error("no point was given")]
+    NoPoints,
     /// A point has too few or too many coordinates.
     #[error("a point has {found} coordinates where {expected} are needed")]
     WrongDimension {
@@ -98,7 +101,7 @@ impl Error {
             Self::Read(ReadError::Limit(_)) => ErrorKind::Limit,
             Self::Read(_) | Self::Document(_) => ErrorKind::BadInput,
             Self::UnknownParameter(_) | Self::UnknownVariable(_) => ErrorKind::BadInput,
-            Self::NoSuchCoefficient(_) => ErrorKind::BadInput,
+            Self::NoSuchCoefficient(_) | Self::NoPoints => ErrorKind::BadInput,
             Self::WrongDimension { .. } | Self::NoParameters => ErrorKind::BadInput,
             Self::InfinitelyManyRoots | Self::NotCompleteIntersection { .. } => ErrorKind::NoAnswer,
             Self::NoSmoothMember | Self::NoSimpleRealRoot => ErrorKind::NoAnswer,

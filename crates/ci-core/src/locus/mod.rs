@@ -7,7 +7,7 @@ mod tests;
 
 use std::fmt;
 
-use ci_gb::{GenericFibre, GenericPolynomial, Ideal};
+use ci_gb::{GenericFibre, GenericPolynomial};
 use ci_poly::{Monomial, Polynomial, TermOrder};
 
 pub(crate) use boundary::Boundary;
@@ -175,9 +175,12 @@ impl Family {
         Ok(ci_poly::jacobian_determinant(self.equations(), options.control())?)
     }
 
-    fn generic_fibre(&self, order: TermOrder, options: &Options) -> Result<GenericFibre, Error> {
-        let ideal = Ideal::new(self.names().len(), self.equations().to_vec());
-        Ok(ideal.generic_fibre(self.variables().len(), order, options.control())?)
+    pub(crate) fn generic_fibre(
+        &self,
+        order: TermOrder,
+        options: &Options,
+    ) -> Result<GenericFibre, Error> {
+        Ok(self.ideal().generic_fibre(self.variables().len(), order, options.control())?)
     }
 }
 
