@@ -4,6 +4,8 @@ use ci_modp::Field;
 use malachite::base::num::basic::traits::One;
 use malachite::{Integer, Natural};
 
+use crate::big::{Big, from_natural, to_natural};
+
 /// The most primes that are combined limb by limb, without a product of big integers.
 const LEAF: usize = 64;
 
@@ -35,10 +37,11 @@ pub(crate) struct Crt {
     pub(crate) fields: Vec<Field>,
     weights: Vec<u32>,
     tree: Tree,
+    modulus: Natural,
 }
 
 struct Tree {
-    product: Natural,
+    product: Big,
     branches: Branches,
 }
 
@@ -54,7 +57,7 @@ impl Tree {
             let (left, right) = fields.split_at(fields.len() / 2);
             let halves = [Self::new(left), Self::new(right)];
             return Self {
-                product: &halves[0].product * &halves[1].product,
+                product: halves[0].product.clone() * &halves[1].product,
                 branches: Branches::Halves(halves.into()),
             };
         }
@@ -66,10 +69,10 @@ impl Tree {
             let cofactor = &product / Natural::from(field.prime());
             limbs.iter_mut().zip(cofactor.limbs()).for_each(|(row, limb)| row[index] = limb);
         }
-        Self { product, branches: Branches::Leaf(limbs) }
+        Self { product: from_natural(product), branches: Branches::Leaf(limbs) }
     }
 
-    fn sum(&self, digits: &[u32]) -> Natural {
+    fn sum(&self, digits: &[u32]) -> Big {
         match &self.branches {
             Branches::Halves(halves) => {
                 let (left, right) = digits.split_at(digits.len() / 2);
@@ -87,7 +90,7 @@ impl Tree {
                     carry >>= 64;
                 }
                 limbs.push(carry as u64);
-                Natural::from_owned_limbs_asc(limbs)
+                from_natural(Natural::from_owned_limbs_asc(limbs))
             }
         }
     }
@@ -102,11 +105,17 @@ impl Crt {
             .zip(residues)
             .map(|(field, &residue)| field.inv(residue))
             .collect::<Option<_>>()?;
-        Some(Self { fields: fields.clone(), weights, tree: Tree::new(fields) })
+        let tree = Tree::new(fields);
+        Some(Self {
+            fields: fields.clone(),
+            weights,
+            modulus: to_natural(tree.product.clone()),
+            tree,
+        })
     }
 
     pub(crate) fn modulus(&self) -> &Natural {
-        &self.tree.product
+        &self.modulus
     }
 
     /// The least natural number with `residue(index, field)` at each prime.
@@ -116,7 +125,7 @@ impl Crt {
         };
         let digits: Vec<u32> =
             self.fields.iter().zip(&self.weights).enumerate().map(digit).collect();
-        self.tree.sum(&digits) % self.modulus()
+        to_natural(self.tree.sum(&digits) % &self.tree.product)
     }
 
     /// The integer nearest to zero with `residue(index, field)` at each prime.

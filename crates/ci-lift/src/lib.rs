@@ -7,7 +7,11 @@
 //! unused prime confirms. [`lift_polynomials`] does the same for multivariate polynomials of which
 //! the black box knows only the restrictions to lines. Neither needs a bound on the size of the
 //! answer, and a wrong one survives its check with a probability of the order of 2^-28.
+//!
+//! The feature `gmp` moves the products and divisions of Chinese remaindering, and [`gcd`], to the
+//! system's GMP, version 6.2 or later. The results are the same.
 
+mod big;
 mod crt;
 mod dense;
 mod fractions;
@@ -16,6 +20,7 @@ mod polynomials;
 mod sparse;
 mod vectors;
 
+pub use big::gcd;
 pub use fractions::Fractions;
 pub use line::{Line, Restrict, Restrictions};
 pub use polynomials::{LiftedPolynomial, Scaling, Target, generic_degrees, lift_polynomials};

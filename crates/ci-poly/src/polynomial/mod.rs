@@ -9,7 +9,7 @@ mod restriction;
 mod squarefree;
 mod substitution;
 
-use malachite::base::num::arithmetic::traits::{GcdAssign, LcmAssign, Reciprocal};
+use malachite::base::num::arithmetic::traits::{LcmAssign, Reciprocal};
 use malachite::base::num::basic::traits::{One, Zero};
 
 use crate::packed::cleared;
@@ -172,7 +172,7 @@ impl Polynomial {
     pub fn content(&self) -> Rational {
         let mut common = Natural::ZERO;
         for (_, coefficient) in &self.terms {
-            common.gcd_assign(coefficient.numerator_ref());
+            common = ci_lift::gcd(&common, coefficient.numerator_ref());
             if common == 1u32 {
                 break;
             }

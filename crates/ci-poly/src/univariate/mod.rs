@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 use std::fmt::{self, Display, Formatter};
 use std::ops::{Add, Mul, Neg, Sub};
 
-use malachite::base::num::arithmetic::traits::{DivExact, GcdAssign, Pow, Sign};
+use malachite::base::num::arithmetic::traits::{DivExact, Pow, Sign};
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::polynomial::{Derivative, Polynomial as _};
@@ -97,7 +97,7 @@ impl UniPoly {
             if common == 1u32 {
                 break;
             }
-            common.gcd_assign(coefficient.unsigned_abs_ref());
+            common = ci_lift::gcd(&common, coefficient.unsigned_abs_ref());
         }
         common
     }
