@@ -10,6 +10,7 @@ mod fibre;
 mod locus;
 mod options;
 mod shape;
+mod solve;
 mod system;
 mod through_points;
 
@@ -28,4 +29,5 @@ pub use locus::{Locus, OptimalLocus};
 pub use malachite::Rational;
 pub use options::{Options, Solver};
 pub use shape::ShapeForm;
+pub use solve::{RealRoot, RootCount, Solution};
 pub use system::System;

@@ -117,6 +117,21 @@ impl ProvedRoot {
         ComplexEnclosure::new(&Evaluator::new(&program, precision).all(&inputs)[0])
     }
 
+    /// Whether the box leaves open that a polynomial in the same variables vanishes at the root.
+    pub fn may_annul(&self, polynomial: &Polynomial) -> bool {
+        // Most questions are about a coordinate, and doubles settle those far sooner.
+        if let [(monomial, _)] = polynomial.terms()
+            && self
+                .discs
+                .iter()
+                .zip(monomial.exponents())
+                .all(|(x, &power)| power == 0 || x.excludes_zero())
+        {
+            return false;
+        }
+        self.enclose(polynomial).contains_zero()
+    }
+
     /// Shrinks the box until each coordinate has a width of at most `2^-bits` times its size, or, if
     /// its enclosure holds 0, of at most `2^-bits`.
     ///
