@@ -48,6 +48,17 @@ pub enum Error {
     /// The question is about parameters, and there are none.
     #[error("the system has no parameters")]
     NoParameters,
+    /// The question is about a certain number of parameters.
+    #[error("the parameters number {found}, where this needs {expected}")]
+    ParameterCount {
+        /// How many are needed.
+        expected: usize,
+        /// How many the family has.
+        found: usize,
+    },
+    /// A parameter was given a range that is a single point.
+    #[error("a range is a single point; fix that parameter instead")]
+    EmptyWindow,
     /// The system is not zero-dimensional.
     #[error("the system has infinitely many roots")]
     InfinitelyManyRoots,
@@ -103,6 +114,7 @@ impl Error {
             Self::UnknownParameter(_) | Self::UnknownVariable(_) => ErrorKind::BadInput,
             Self::NoSuchCoefficient(_) | Self::NoPoints => ErrorKind::BadInput,
             Self::WrongDimension { .. } | Self::NoParameters => ErrorKind::BadInput,
+            Self::ParameterCount { .. } | Self::EmptyWindow => ErrorKind::BadInput,
             Self::InfinitelyManyRoots | Self::NotCompleteIntersection { .. } => ErrorKind::NoAnswer,
             Self::NoSmoothMember | Self::NoSimpleRealRoot => ErrorKind::NoAnswer,
             Self::Interrupted(_) | Self::TooLarge(_) => ErrorKind::Limit,

@@ -194,10 +194,10 @@ impl Family {
     }
 
     /// The named values in the order of the parameters.
-    fn by_parameter(
+    pub(crate) fn by_parameter<T: Clone>(
         &self,
-        values: &[(impl AsRef<str>, Rational)],
-    ) -> Result<Vec<Option<Rational>>, Error> {
+        values: &[(impl AsRef<str>, T)],
+    ) -> Result<Vec<Option<T>>, Error> {
         let mut ordered = vec![None; self.parameters().len()];
         for (name, value) in values {
             let unknown = || Error::UnknownParameter(name.as_ref().to_owned());

@@ -1,0 +1,64 @@
+//! Regions in words.
+
+use std::cmp::Ordering;
+use std::collections::BTreeSet;
+use std::fmt;
+
+use ci_poly::Polynomial;
+
+use super::{Region, Regions};
+
+impl Regions {
+    /// Conditions on the parameters that a user can check; `region` is where one of them holds, up
+    /// to seams of lower dimension and within the window.
+    ///
+    /// That is one list of [signs](Region::signs) if those tell the region from the rest, and
+    /// otherwise the [root indices](ci_cells::Cell::display) of each cell. A long polynomial goes
+    /// by a name such as `p3`, which the [`legend`](Self::legend) explains.
+    pub fn describe(&self, region: &Region) -> Vec<String> {
+        let names = self.family.parameters();
+        let Some(signs) = region.signs() else {
+            return region.cells().iter().map(|cell| cell.display(names).to_string()).collect();
+        };
+        let inequality = |&(label, sign): &(usize, Ordering)| {
+            let spelled = || self.frontier.factors[label].polynomial.display(names).to_string();
+            let factor = self.space.short_name(label).unwrap_or_else(spelled);
+            format!("{factor} {} 0", if sign.is_lt() { '<' } else { '>' })
+        };
+        let inequalities: Vec<String> = signs.iter().map(inequality).collect();
+        vec![if signs.is_empty() { "everywhere".to_owned() } else { inequalities.join(", ") }]
+    }
+
+    /// The names that the [descriptions](Self::describe) use, each with its polynomial.
+    pub fn legend(&self) -> Vec<(String, &Polynomial)> {
+        let mut used = BTreeSet::new();
+        for region in &self.regions {
+            match region.signs() {
+                Some(signs) => used.extend(signs.iter().map(|&(label, _)| label)),
+                None => used.extend(region.sections().map(|section| section.label())),
+            }
+        }
+        let labelled = self.polynomials().enumerate().filter(|(label, _)| used.contains(label));
+        labelled
+            .filter_map(|(label, polynomial)| Some((self.space.short_name(label)?, polynomial)))
+            .collect()
+    }
+}
+
+impl fmt::Display for Regions {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let kind = if self.is_exact() { "regions" } else { "pieces of regions" };
+        write!(f, "{kind}: {}", self.regions.len())?;
+        for (number, region) in (1..).zip(&self.regions) {
+            write!(f, "\n{number}: {region}")?;
+        }
+        self.base().map_or(Ok(()), |base| write!(f, "\nthe base point is {base}"))
+    }
+}
+
+impl fmt::Display for Region {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let sample: Vec<String> = self.sample().iter().map(ToString::to_string).collect();
+        write!(f, "{} real around ({})", self.real(), sample.join(", "))
+    }
+}

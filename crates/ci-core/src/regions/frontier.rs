@@ -1,0 +1,176 @@
+//! The polynomials in the parameters on which the real count may change, and why.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+use ci_factor::factor;
+use ci_poly::Polynomial;
+use malachite::Rational;
+use malachite::base::num::arithmetic::traits::Sign;
+
+use crate::locus::Boundary;
+use crate::{Error, Family, Options, Relation};
+
+/// Why a point of parameter space belongs to no region.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Cause {
+    /// A singular factor vanishes: roots meet, though perhaps only complex ones.
+    Singular,
+    /// An escape factor vanishes: a root goes to infinity, though perhaps a complex one.
+    Escape,
+    /// A real root meets the boundary of the constraint with this index.
+    Crossing(usize),
+    /// The boundary of the constraint with this index, which is in the parameters alone.
+    Parameter(usize),
+    /// No factor vanishes, yet the member lacks the generic number of simple roots. Such points
+    /// have codimension two or more.
+    Degenerate,
+    /// The edge of the window.
+    Window,
+}
+
+impl fmt::Display for Cause {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Singular => write!(f, "roots meet"),
+            Self::Escape => write!(f, "a root escapes to infinity"),
+            Self::Crossing(i) => {
+                write!(f, "a real root meets the boundary of constraint {}", i + 1)
+            }
+            Self::Parameter(i) => {
+                write!(f, "the parameters reach the boundary of constraint {}", i + 1)
+            }
+            Self::Degenerate => write!(f, "the member is degenerate"),
+            Self::Window => write!(f, "the window ends"),
+        }
+    }
+}
+
+/// An irreducible polynomial in the parameters that may bound regions.
+#[derive(Clone, Debug)]
+pub(super) struct Factor {
+    pub(super) polynomial: Polynomial,
+    /// The causes that hold on all of its zeros.
+    pub(super) causes: Vec<Cause>,
+    /// The constraints whose boundary some root meets there, perhaps only a complex one.
+    pub(super) doubtful: Vec<usize>,
+}
+
+/// A constraint in the parameters alone, as a polynomial in them.
+#[derive(Clone, Debug)]
+struct Restriction {
+    polynomial: Polynomial,
+    relation: Relation,
+}
+
+/// All that bounds the regions of a family.
+#[derive(Clone, Debug)]
+pub(super) struct Frontier {
+    /// The number of complex roots of the generic member.
+    pub(super) multiplicity: usize,
+    /// Distinct and primitive, so that their indices are their labels in a decomposition.
+    pub(super) factors: Vec<Factor>,
+    restrictions: Vec<Restriction>,
+}
+
+impl Frontier {
+    pub(super) fn new(
+        family: &Family,
+        boundary: &Boundary,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let mut this = Self {
+            multiplicity: boundary.multiplicity,
+            factors: Vec::new(),
+            restrictions: Vec::new(),
+        };
+        boundary.singular.iter().for_each(|p| this.entry(p).causes.push(Cause::Singular));
+        boundary.escape.iter().for_each(|p| this.entry(p).causes.push(Cause::Escape));
+        for (index, constraint) in family.constraints().iter().enumerate() {
+            match in_parameters(family, constraint.polynomial()) {
+                Some(polynomial) => {
+                    let restriction = Restriction { polynomial, relation: constraint.relation() };
+                    this.add_restriction(index, restriction, options)?;
+                }
+                None => {
+                    for (polynomial, order) in
+                        family.crossing_factors(constraint.polynomial(), options)?
+                    {
+                        this.entry(&polynomial).add_crossing(index, order);
+                    }
+                }
+            }
+        }
+        Ok(this)
+    }
+
+    fn entry(&mut self, polynomial: &Polynomial) -> &mut Factor {
+        let polynomial = polynomial.primitive();
+        let known = self.factors.iter().position(|factor| factor.polynomial == polynomial);
+        let index = known.unwrap_or_else(|| {
+            self.factors.push(Factor { polynomial, causes: Vec::new(), doubtful: Vec::new() });
+            self.factors.len() - 1
+        });
+        &mut self.factors[index]
+    }
+
+    fn add_restriction(
+        &mut self,
+        index: usize,
+        restriction: Restriction,
+        options: &Options,
+    ) -> Result<(), Error> {
+        // The zeros of a square forbid nothing if equality is allowed.
+        let allows_zero = restriction.relation.holds(Ordering::Equal);
+        for (polynomial, order) in factor(&restriction.polynomial, options.control())? {
+            if order % 2 == 1 || !allows_zero {
+                self.entry(&polynomial).causes.push(Cause::Parameter(index));
+            }
+        }
+        self.restrictions.push(restriction);
+        Ok(())
+    }
+
+    pub(super) fn polynomials(&self) -> Vec<Polynomial> {
+        self.factors.iter().map(|factor| factor.polynomial.clone()).collect()
+    }
+
+    /// Whether the constraints on the parameters hold at all points near `point`, or at none;
+    /// `None` if only their zeros would decide that.
+    pub(super) fn allows(&self, point: &[Rational]) -> Option<bool> {
+        let mut answer = Some(true);
+        for Restriction { polynomial, relation } in &self.restrictions {
+            let sign = polynomial.evaluate(point).sign();
+            if sign.is_eq() && !polynomial.is_zero() {
+                answer = None;
+            } else if !relation.holds(sign) {
+                return Some(false);
+            }
+        }
+        answer
+    }
+}
+
+impl Factor {
+    /// Conjugate roots reach a boundary together, so an odd order of vanishing shows a real one.
+    /// Where a root escapes the order means nothing, and where roots meet the factor cuts anyway.
+    fn add_crossing(&mut self, constraint: usize, order: usize) {
+        if self.causes.contains(&Cause::Escape) {
+            return;
+        }
+        if order % 2 == 1 {
+            self.causes.push(Cause::Crossing(constraint));
+        } else if !self.causes.contains(&Cause::Singular) {
+            self.doubtful.push(constraint);
+        }
+    }
+}
+
+/// `polynomial` in the ring of the parameters, if no variable occurs in it.
+fn in_parameters(family: &Family, polynomial: &Polynomial) -> Option<Polynomial> {
+    let variables = family.variables().len();
+    let mut values = vec![Some(Rational::from(0u32)); variables];
+    values.resize(family.names().len(), None);
+    (0..variables).all(|i| polynomial.degree_in(i) == 0).then(|| polynomial.specialize(&values))
+}

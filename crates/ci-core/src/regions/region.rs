@@ -1,0 +1,83 @@
+//! One region, and how it is described.
+
+use std::cmp::Ordering;
+
+use ci_cells::{Cell, Section};
+use ci_interval::Enclosure;
+use malachite::Rational;
+
+/// A connected open set of parameters with one number of real roots.
+#[derive(Clone, Debug)]
+pub struct Region {
+    pub(super) sample: Vec<Rational>,
+    pub(super) real: usize,
+    pub(super) cells: Vec<Cell>,
+    pub(super) interval: Option<[Option<Enclosure>; 2]>,
+    pub(super) signs: Option<Vec<(usize, Ordering)>>,
+}
+
+impl Region {
+    /// A short rational point of the region, where the member has the generic number of roots.
+    pub fn sample(&self) -> &[Rational] {
+        &self.sample
+    }
+
+    /// The number of real roots that satisfy the constraints. It holds on all of the region but
+    /// perhaps a subset of codimension two.
+    pub fn real(&self) -> usize {
+        self.real
+    }
+
+    /// With one parameter, the lower and the upper end; an infinite one is `None`.
+    pub fn interval(&self) -> Option<&[Option<Enclosure>; 2]> {
+        self.interval.as_ref()
+    }
+
+    /// Open cells that fill the region but for the seams between them. Each
+    /// [describes](Cell::display) itself by root indices.
+    pub fn cells(&self) -> &[Cell] {
+        &self.cells
+    }
+
+    /// Signs that hold on this region and on no other, if there are such: indices into
+    /// [`Regions::polynomials`](super::Regions::polynomials), each with how it compares with 0.
+    ///
+    /// They describe the region within the window, up to the zeros of the other factors.
+    pub fn signs(&self) -> Option<&[(usize, Ordering)]> {
+        self.signs.as_deref()
+    }
+
+    /// The sections that bound its cells.
+    pub(super) fn sections(&self) -> impl Iterator<Item = &Section> {
+        let sectors = self.cells.iter().flat_map(Cell::sectors);
+        sectors.flat_map(|sector| sector.lower().into_iter().chain(sector.upper()))
+    }
+}
+
+/// Signs that all of `inside` have and none of `outside`, with none to spare. Each entry of the two
+/// tells which factors are positive on one cell.
+pub(super) fn telling_signs(
+    inside: &[&[bool]],
+    outside: &[&[bool]],
+) -> Option<Vec<(usize, Ordering)>> {
+    let first = inside.first()?;
+    let tells =
+        |labels: &[usize]| outside.iter().all(|other| labels.iter().any(|&i| other[i] != first[i]));
+    let mut labels: Vec<usize> =
+        (0..first.len()).filter(|&i| inside.iter().all(|cell| cell[i] == first[i])).collect();
+    if !tells(&labels) {
+        return None;
+    }
+    for place in (0..labels.len()).rev() {
+        let spared = labels.remove(place);
+        if !tells(&labels) {
+            labels.insert(place, spared);
+        }
+    }
+    Some(
+        labels
+            .into_iter()
+            .map(|i| (i, if first[i] { Ordering::Greater } else { Ordering::Less }))
+            .collect(),
+    )
+}

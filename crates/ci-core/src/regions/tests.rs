@@ -1,0 +1,188 @@
+use ci_control::Rng;
+use malachite::Rational;
+
+use super::*;
+
+fn family(parameters: &str, lines: &str) -> Family {
+    format!("parameters: {parameters}\n{}", lines.replace("; ", "\n")).parse().unwrap()
+}
+
+fn map(parameters: &str, lines: &str) -> Regions {
+    family(parameters, lines).regions(&Options::new()).unwrap()
+}
+
+fn counts(map: &Regions) -> Vec<usize> {
+    map.regions().iter().map(Region::real).collect()
+}
+
+fn sorted_counts(map: &Regions) -> Vec<usize> {
+    map.by_count().iter().flat_map(|(&count, regions)| vec![count; regions.len()]).collect()
+}
+
+fn locate(map: &Regions, point: &[i32]) -> Location {
+    let point: Vec<Rational> = point.iter().map(|&x| x.into()).collect();
+    map.locate(&point, &Options::new()).unwrap()
+}
+
+fn range(lo: i32, hi: i32) -> Enclosure {
+    Enclosure::between(lo.into(), hi.into())
+}
+
+#[test]
+fn example_2_22_has_four_regions() {
+    let map = map("a1 = 0, a2 = -5", "x*y + a1*x + 1; x^2 + y^2 + a2");
+    assert_eq!(sorted_counts(&map), [0, 2, 2, 4]);
+    assert_eq!(map.base().and_then(Location::region).map(|i| map.regions()[i].real()), Some(4));
+    assert_ne!(locate(&map, &[-1, -2]), locate(&map, &[1, -2]));
+    assert_eq!(locate(&map, &[0, 0]), locate(&map, &[0, 3]));
+    assert_eq!(locate(&map, &[0, 2]), Location::Boundary(vec![Cause::Singular]));
+}
+
+#[test]
+fn breakpoints_tell_their_causes() {
+    let family = family("a", "(a - 3)*x^2 + 2*x - a; x > 0; a != 7; (a - 8)^2 >= 0");
+    let causes = |window: Option<Enclosure>| -> Vec<Vec<Cause>> {
+        let breakpoints = family.breakpoints(window.as_ref(), &Options::new()).unwrap();
+        assert!(breakpoints.iter().all(|point| point.value().enclosure().has_digits(20)));
+        breakpoints.iter().map(|point| point.causes().to_vec()).collect()
+    };
+    let all =
+        [Cause::Crossing(0), Cause::Singular, Cause::Singular, Cause::Escape, Cause::Parameter(1)];
+    let all = all.map(|cause| vec![cause]);
+    assert_eq!(causes(None), all);
+    assert_eq!(causes(Some(range(0, 3))), all[..4]);
+}
+
+#[test]
+fn only_real_roots_make_a_crossing() {
+    // The pair ±i meets x^2 + a = 0 at a = 1, and the real roots ±√2 meet it at a = -2.
+    assert_eq!(counts(&map("a", "(x^2 + 1)*(x^2 - 2); x^2 + a > 0")), [0, 2]);
+    // A real root touches the boundary at a = ±√2 and turns back.
+    assert_eq!(counts(&map("a", "(x - (a^2 - 2)^2)*(x^2 + 1); x > 0")), [1, 1, 1]);
+    // Of the conjugate values a = ±√2, only the positive one has x^2 = a real.
+    let conjugates = map("a", "x^2 - a; y*(y^2 + 1); x^4 + y - 2 != 0");
+    assert_eq!(
+        conjugates
+            .breakpoints()
+            .iter()
+            .filter(|point| point.causes() == [Cause::Crossing(0)])
+            .count(),
+        1
+    );
+}
+
+#[test]
+fn a_root_that_stays_on_a_boundary_cuts_nothing() {
+    let lorenz = "x - y; x*z - x*rho + y; 3*x*y - 8*z";
+    assert_eq!(counts(&map("rho", &format!("{lorenz}; x > 0"))), [0, 1]);
+    assert_eq!(counts(&map("rho", &format!("{lorenz}; x >= 0"))), [1, 2]);
+    assert_eq!(counts(&map("a", "x*(x^2 + 1)*(x - 1); x*(x^2 + a^2) > 0")), [1]);
+}
+
+#[test]
+fn a_wall_is_false_only_where_its_roots_are_complex() {
+    // x^2 = a meets x^2 = b on the diagonal, with real roots only for a > 0.
+    let diagonal = map("a, b", "x^2 - a; x^2 - b > 0");
+    assert_eq!(sorted_counts(&diagonal), [0, 0, 2]);
+    assert_eq!(locate(&diagonal, &[-1, -1]), locate(&diagonal, &[-1, 5]));
+    assert_eq!(locate(&diagonal, &[1, 1]), Location::Boundary(vec![Cause::Crossing(0)]));
+    // The vertical lines a = ±√2 are walls only for b > 0, where the counts beside them are equal.
+    let vertical = map("a, b", "x^2 - b; y*(y^2 + 1); y + a^2 - 2 != 0");
+    assert_eq!(sorted_counts(&vertical), [0, 2, 2, 2]);
+}
+
+#[test]
+fn a_real_root_may_touch_a_boundary_at_one_point() {
+    let map = map("a, b", "x - a^2 - b^2; x > 0");
+    assert_eq!(counts(&map), [1]);
+    assert_eq!(locate(&map, &[0, 0]), Location::Boundary(vec![Cause::Crossing(0)]));
+}
+
+#[test]
+fn bad_points_of_codimension_two_are_neither_samples_nor_located() {
+    let map = map("a = 0, b = 0", "z*(z - 1); z*x + (1 - z)*a; z*y + (1 - z)*b");
+    assert_eq!(counts(&map), [1]);
+    assert_ne!(map.regions()[0].sample(), [0, 0]);
+    assert_eq!(map.base(), Some(&Location::Boundary(vec![Cause::Degenerate])));
+}
+
+#[test]
+fn parameter_constraints_and_windows_cut_the_space_down() {
+    let half = map("a = -1, b = 0", "x^3 - a*x + b; a > 0");
+    assert_eq!(sorted_counts(&half), [1, 1, 3]);
+    assert_eq!(half.base(), Some(&Location::Outside));
+    assert_eq!(locate(&half, &[0, 1]), Location::Boundary(vec![Cause::Parameter(0)]));
+    assert!(map("a", "x - a; -a^2 >= 0").regions().is_empty());
+
+    let family = family("a", "x^2 - a");
+    let window = family.regions_within(&[("a", range(-1, 5))], &Options::new()).unwrap();
+    let point = |value: i32| Some(Enclosure::point(value.into()));
+    assert_eq!(window.regions()[1].interval(), Some(&[point(0), point(5)]));
+    assert_eq!(locate(&window, &[5]), Location::Boundary(vec![Cause::Window]));
+    assert_eq!(locate(&window, &[6]), Location::Outside);
+    let refusal =
+        |name, range| family.regions_within(&[(name, range)], &Options::new()).unwrap_err();
+    assert_eq!(refusal("a", range(1, 1)), Error::EmptyWindow);
+    assert_eq!(refusal("x", range(0, 1)), Error::UnknownParameter("x".into()));
+}
+
+#[test]
+fn descriptions_use_signs_where_those_tell_a_region_apart() {
+    let cusp = map("a, b", "x^3 - a*x + b");
+    let described: Vec<_> = cusp.regions().iter().map(|region| cusp.describe(region)).collect();
+    assert_eq!(described, [["4*a^3 - 27*b^2 < 0"], ["4*a^3 - 27*b^2 > 0"]]);
+    let hyperbola = map("a, b", "x^2 - a*b + 1");
+    assert_eq!(hyperbola.describe(&hyperbola.regions()[0]), ["a < 0, b < root(1, a*b - 1)"]);
+}
+
+#[test]
+fn the_swallowtail_has_every_count() {
+    let map = map("a, b, c", "x^4 + a*x^2 + b*x + c");
+    assert!(!map.is_exact());
+    assert_eq!(map.by_count().into_keys().collect::<Vec<_>>(), [0, 2, 4]);
+}
+
+#[test]
+fn locate_agrees_with_a_direct_solve() {
+    let (mut rng, options) = (Rng::new(1), Options::new());
+    let mut located = 0;
+    for round in 0..36 {
+        let names = &["a", "b", "c"][..1 + round % 3];
+        let mut coefficient = || match rng.below(2 * names.len() as u64) as usize {
+            index if index < names.len() => format!("({} + {})", names[index], rng.between(-1, 1)),
+            _ => format!("({})", rng.between(-2, 2)),
+        };
+        let [p, q, r, s, t] = [(); 5].map(|()| coefficient());
+        let constraint = ["", "; x > 0", "; y^2 >= 1", "; x != a"][round % 4];
+        let equations = match names.len() {
+            3 => format!("x^3 + {p}*x^2 + {q}*y + {r}; y - x - 1"),
+            _ => format!("x^2 + {p}*y + {q}; {r}*y^2 + {s}*x*y + y + {t}"),
+        };
+        let family = family(&names.join(", "), &format!("{equations}{constraint}"));
+        let map = match family.regions(&options) {
+            Err(Error::NoSmoothMember) => continue,
+            outcome => outcome.unwrap(),
+        };
+        for (index, region) in map.regions().iter().enumerate() {
+            assert_eq!(
+                map.locate(region.sample(), &options),
+                Ok(Location::Region(index)),
+                "{family}"
+            );
+        }
+        for _ in 0..12 {
+            let mut coordinate = |_| Rational::from_signeds(rng.between(-9, 9), rng.between(1, 3));
+            let point: Vec<Rational> = names.iter().map(&mut coordinate).collect();
+            if let Some(index) = map.locate(&point, &options).unwrap().region() {
+                let solution = family.member(&point).unwrap().solve(&options).unwrap();
+                assert_eq!(
+                    solution.real_roots().len(),
+                    map.regions()[index].real(),
+                    "{family} at {point:?}"
+                );
+                located += 1;
+            }
+        }
+    }
+    assert!(located > 300, "{located}");
+}
