@@ -23,9 +23,8 @@ pub struct RealAlgebraic {
 }
 
 impl RealAlgebraic {
-    /// `span` holds neither 0 nor a second root, and no root at an end.
-    pub(crate) fn isolated(polynomial: Arc<UniPoly>, span: Enclosure) -> Self {
-        Self { polynomial, bracket: Bracket::new(span) }
+    pub(crate) fn isolated(polynomial: Arc<UniPoly>, bracket: Bracket) -> Self {
+        Self { polynomial, bracket }
     }
 
     /// A squarefree polynomial with this root. It divides the one that was isolated, and need not
@@ -156,7 +155,7 @@ fn has_root(divisor: &UniPoly, span: &Enclosure, control: &Control) -> Result<bo
 impl From<Rational> for RealAlgebraic {
     fn from(value: Rational) -> Self {
         let polynomial = Arc::new(linear_factor(&value));
-        Self { polynomial, bracket: Bracket::new(Enclosure::point(value)) }
+        Self { polynomial, bracket: Bracket::new(Enclosure::point(value), 0) }
     }
 }
 

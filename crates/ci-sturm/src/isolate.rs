@@ -11,6 +11,7 @@ use malachite::base::num::basic::traits::Zero;
 use crate::RealAlgebraic;
 use crate::descartes::{PositiveRoots, positive_roots};
 use crate::evaluate::deflate;
+use crate::refine::Bracket;
 
 /// The number of distinct real roots, by Descartes' method. The zero polynomial is given none.
 ///
@@ -75,14 +76,16 @@ fn unordered_roots(
         let root = -Rational::from_integers_ref(constant, slope);
         divide_out(&mut rest, root);
     }
-    let PositiveRoots { exact, mut spans } = positive_roots(rest.clone(), window, control)?;
+    let PositiveRoots { exact, mut brackets } = positive_roots(rest.clone(), window, control)?;
     let negative = positive_roots(mirrored(&rest), window.map(|w| -w).as_ref(), control)?;
-    spans.extend(negative.spans.iter().map(|span| -span));
+    brackets.extend(negative.brackets.into_iter().map(Bracket::mirrored));
     for root in exact.into_iter().chain(negative.exact.into_iter().map(|root| -root)) {
         divide_out(&mut rest, root);
     }
     let shared = Arc::new(rest);
-    roots.extend(spans.into_iter().map(|span| RealAlgebraic::isolated(shared.clone(), span)));
+    roots.extend(
+        brackets.into_iter().map(|bracket| RealAlgebraic::isolated(shared.clone(), bracket)),
+    );
     Ok(roots)
 }
 

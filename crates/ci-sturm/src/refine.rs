@@ -29,8 +29,14 @@ struct Probe {
 }
 
 impl Bracket {
-    pub(crate) fn new(span: Enclosure) -> Self {
-        Self { span, stride: 2, cancellation: FIRST_PRECISION }
+    /// `cancellation` is a guess at the bits that an evaluation near `span` loses.
+    pub(crate) fn new(span: Enclosure, cancellation: u64) -> Self {
+        Self { span, stride: 2, cancellation: cancellation + FIRST_PRECISION }
+    }
+
+    /// The same for `p(-x)`.
+    pub(crate) fn mirrored(self) -> Self {
+        Self { span: -&self.span, ..self }
     }
 
     /// A `b` such that the width is at most `2^-b` times any member; `u64::MAX` for a point.

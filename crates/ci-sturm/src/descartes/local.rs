@@ -125,8 +125,13 @@ impl Local {
     /// Whether the values at both ends stand well clear of the error, also that of the derivative.
     pub(super) fn has_clear_ends(&self) -> bool {
         let noise = self.error.significant_bits() + self.true_degree.significant_bits() + 8;
+        self.bits_at_ends() > noise
+    }
+
+    /// The length of the smaller of the values at the two ends.
+    pub(super) fn bits_at_ends(&self) -> u64 {
         let at_one: Integer = self.coefficients.iter().sum();
-        self.coefficients[0].significant_bits().min(at_one.significant_bits()) > noise
+        self.coefficients[0].significant_bits().min(at_one.significant_bits())
     }
 
     /// Applies the rule of signs. The ends must be [clear](Self::has_clear_ends).

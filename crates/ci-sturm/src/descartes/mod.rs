@@ -13,6 +13,7 @@ use malachite::base::num::basic::traits::{One, OneHalf, Zero};
 
 use self::local::{Local, Verdict};
 use crate::evaluate::{FIRST_PRECISION, deflate};
+use crate::refine::Bracket;
 
 /// Roots in no particular order.
 #[derive(Default)]
@@ -20,7 +21,7 @@ pub(crate) struct PositiveRoots {
     /// The roots on which a point of subdivision fell.
     pub(crate) exact: Vec<Rational>,
     /// For each other root, an interval that holds it and no other inside.
-    pub(crate) spans: Vec<Enclosure>,
+    pub(crate) brackets: Vec<Bracket>,
 }
 
 /// An interval still to be looked at.
@@ -69,7 +70,10 @@ impl Search<'_> {
         let local = self.local_with_clear_ends(&mut node)?;
         match local.verdict(self.control)? {
             Verdict::NoRoot => {}
-            Verdict::OneRoot => self.found.spans.push(node.span),
+            Verdict::OneRoot => {
+                let cancellation = node.precision.saturating_sub(local.bits_at_ends());
+                self.found.brackets.push(Bracket::new(node.span, cancellation));
+            }
             Verdict::Undecided { changes } => self.split(&node, &local, changes)?,
         }
         Ok(())
