@@ -12,6 +12,8 @@ use crate::resultant::Resultant;
 
 /// The most polynomials from which one variable is eliminated; the work is quadratic in them.
 const MAX_PROJECTED: u64 = 300;
+/// The most memory that the resultants of one projection may be bounded by.
+const MAX_BYTES: u64 = 1 << 30;
 
 /// Distinct irreducible polynomials, closed under projection.
 #[derive(Clone, Debug)]
@@ -98,6 +100,8 @@ fn project(
     // Every size is checked before any work is done.
     let resultants: Vec<Resultant> =
         pairs.map(|(f, g)| Resultant::new(f, g, variable)).collect::<Result<_, _>>()?;
+    let bytes = resultants.iter().map(|resultant| resultant.bytes).fold(0, u64::saturating_add);
+    within(bytes, MAX_BYTES, "bytes for one projection")?;
     let factored: Vec<Vec<(Polynomial, usize)>> = resultants
         .par_iter()
         .map(|resultant| Ok(factor(&resultant.compute(control)?, control)?))

@@ -13,8 +13,8 @@ use crate::error::{Error, within};
 const MAX_DEGREE: u64 = 10_000;
 /// The most terms that the degrees of a resultant may allow.
 const MAX_TERMS: u64 = 1_000_000;
-/// The most bytes that the terms and coefficients of a resultant may allow.
-const MAX_BYTES: u64 = 1 << 28;
+/// What a term takes besides the digits of its coefficient.
+const TERM_BYTES: u64 = 100;
 
 /// The resultant of two primitive polynomials in one variable, known to be within the limits.
 pub(crate) struct Resultant<'a> {
@@ -24,6 +24,8 @@ pub(crate) struct Resultant<'a> {
     others: Vec<usize>,
     /// A bound on the total degree.
     degree: usize,
+    /// About the most memory that the result can take.
+    pub(crate) bytes: u64,
 }
 
 impl<'a> Resultant<'a> {
@@ -53,8 +55,8 @@ impl<'a> Resultant<'a> {
         within(terms, MAX_TERMS, "terms in a resultant")?;
         let height =
             |p: &Polynomial| p.terms().iter().map(|(_, c)| c.significant_bits()).max().unwrap_or(0);
-        within(terms.saturating_mul(over_rows(&height) / 8), MAX_BYTES, "bytes for a resultant")?;
-        Ok(Self { pair: [f, g], variable, others, degree: degree as usize })
+        let bytes = terms.saturating_mul(TERM_BYTES + over_rows(&height) / 8);
+        Ok(Self { pair: [f, g], variable, others, degree: degree as usize, bytes })
     }
 
     /// The resultant, or 1 where it is plainly a constant.
