@@ -84,7 +84,8 @@ pub(crate) fn picture(
     }
     // Smoothing would show the seams between the polygons of one region.
     let drawn = format!(r#"<svg width="{}" height="{}""#, size[0], size[1]);
-    let shown = format!(r#"<svg shape-rendering="crispEdges" width="{WIDTH}" height="{HEIGHT}""#);
+    let style = r#"shape-rendering="crispEdges" stroke-linecap="round" stroke-linejoin="round""#;
+    let shown = format!(r#"<svg {style} width="{WIDTH}" height="{HEIGHT}""#);
     let smooth =
         |svg: String, tag: &str| svg.replace(tag, &format!(r#"{tag} shape-rendering="auto""#));
     let svg = ["<polyline", "<circle"].into_iter().fold(svg.replacen(&drawn, &shown, 1), smooth);
