@@ -22,7 +22,17 @@ const MOST_STEPS: usize = 300;
 /// A term of the sum that is below `exp(-NEGLIGIBLE)` of the greatest is left out.
 const NEGLIGIBLE: f64 = 20.0;
 
-/// A lower triangular `R` that nearly minimizes the worst `κ₂(R⁻¹Aᵢ)`.
+/// The entries that a change of rows may have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Shape {
+    /// Each row is only scaled.
+    Diagonal,
+    /// Each row also takes multiples of those above it. No invertible matrix does better.
+    LowerTriangular,
+}
+
+/// The `R` of this shape that nearly minimizes the worst `κ₂(R⁻¹Aᵢ)`.
 ///
 /// The search is in floating point and proves nothing: enclose the condition numbers that `R`
 /// gives. `None` if there are no matrices, or they are not all square of one order and proved
@@ -32,12 +42,13 @@ const NEGLIGIBLE: f64 = 20.0;
 /// If `control` stops the work.
 pub fn common_factor(
     matrices: &[Matrix<Ball>],
+    shape: Shape,
     control: &Control,
 ) -> Result<Option<Matrix<Ball>>, Interrupted> {
-    let Some(mut search) = Search::new(matrices) else { return Ok(None) };
+    let Some(mut search) = Search::new(matrices, shape) else { return Ok(None) };
     let mut squarings = 0;
     for _ in 0..MOST_RENEWALS {
-        let Some(objective) = search.objective() else { return Ok(None) };
+        let Some(objective) = search.objective(shape) else { return Ok(None) };
         let mut descent = Descent::new(search.factor.row_count());
         while squarings <= SQUARINGS && !descent.has_drifted() {
             control.step(
@@ -65,7 +76,7 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     /// Starts from the factor of the mean of the matrices' `AAᵀ`, each at unit size.
-    fn new(matrices: &'a [Matrix<Ball>]) -> Option<Self> {
+    fn new(matrices: &'a [Matrix<Ball>], shape: Shape) -> Option<Self> {
         let n = matrices.first()?.order()?;
         let invert = |matrix: &Matrix<Ball>| matrix.inverse().filter(|_| matrix.row_count() == n);
         let inverses = matrices.iter().map(invert).collect::<Option<_>>()?;
@@ -73,16 +84,22 @@ impl<'a> Search<'a> {
             let shift = matrix.log2_magnitude().unwrap_or(0);
             matrix.map(|entry| entry.center().shifted(-shift)).gram()
         };
-        let sum = matrices.iter().map(unit_gram).reduce(|sum, gram| &sum + &gram)?;
+        let mut sum = matrices.iter().map(unit_gram).reduce(|sum, gram| &sum + &gram)?;
+        if shape == Shape::Diagonal {
+            sum = Matrix::diagonal(&(0..n).map(|i| sum[(i, i)].clone()).collect::<Vec<_>>());
+        }
         Some(Self { matrices, inverses, factor: sum.factor_symmetric().ok()?.map(Ball::center) })
     }
 
-    fn objective(&self) -> Option<Objective> {
+    fn objective(&self, shape: Shape) -> Option<Objective> {
         let change = self.factor.inverse()?;
         let pair = |(matrix, inverse): (&Matrix<Ball>, &Matrix<Ball>)| {
             [&change * matrix, (inverse * &self.factor).transpose()].map(|m| Power::gram_of(&m))
         };
-        Some(Objective(self.matrices.iter().zip(&self.inverses).map(pair).collect()))
+        Some(Objective {
+            pairs: self.matrices.iter().zip(&self.inverses).map(pair).collect(),
+            shape,
+        })
     }
 
     fn apply(&mut self, step: &Mat<f64>) {
@@ -148,8 +165,11 @@ fn lower_triangle(n: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..n).flat_map(|i| (0..=i).map(move |j| (i, j)))
 }
 
-/// Each `Pᵢ` with its inverse.
-struct Objective(Vec<[Power; 2]>);
+struct Objective {
+    /// Each `Pᵢ` with its inverse.
+    pairs: Vec<[Power; 2]>,
+    shape: Shape,
+}
 
 impl Objective {
     /// `φ` after `change`, and its gradient in the coordinates of [`Change::moved`].
@@ -158,7 +178,7 @@ impl Objective {
         let p = f64::from(1u32 << squarings);
         let dual = change.backward.transpose().to_owned();
         let mut terms: Vec<[Power; 2]> = self
-            .0
+            .pairs
             .iter()
             .map(|[a, b]| [a.congruent(&change.forward), b.congruent(&dual)])
             .collect();
@@ -177,7 +197,8 @@ impl Objective {
         let mut gradient = Mat::zeros(n * (n + 1) / 2, 1);
         for term @ [a, b] in &terms {
             let weight = 2.0 * (log_term(term) - top).exp() / total;
-            for (k, place) in lower_triangle(n).enumerate() {
+            let is_free = |&(_, (i, j)): &_| i == j || self.shape == Shape::LowerTriangular;
+            for (k, place) in lower_triangle(n).enumerate().filter(is_free) {
                 gradient[(k, 0)] += weight * (a.unit[place] - b.unit[place]);
             }
         }

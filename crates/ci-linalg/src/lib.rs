@@ -32,7 +32,7 @@ mod triangular;
 
 pub use ci_control::{Control, Interrupted};
 pub use ci_interval::{Ball, Enclosure, Interval, Rational, Scalar};
-pub use common_factor::common_factor;
+pub use common_factor::{Shape, common_factor};
 pub use exponent::Exponent;
 pub use matrix::Matrix;
 pub use norm::Norm;

@@ -119,7 +119,8 @@ fn the_common_factor_finds_a_planted_optimum() {
         matrices.extend((0..8).map(|_| planted(&[6, 2, 1].map(Rational::from), &mut rng)));
         let disguise = planted(&[50u64, 9, 0].map(|k| Rational::from(10).pow(k)), &mut rng);
         let matrices: Vec<_> = matrices.iter().map(|matrix| &disguise * matrix).collect();
-        let factor = common_factor(&matrices, &Control::new()).unwrap().unwrap();
+        let factor =
+            common_factor(&matrices, Shape::LowerTriangular, &Control::new()).unwrap().unwrap();
         let change = factor.inverse().unwrap();
         let worst = matrices.iter().map(|m| kappa(&(&change * m)).hi().clone()).max().unwrap();
         assert!(worst >= best && worst / &best < 1.002);
