@@ -106,6 +106,10 @@ impl From<ci_gb::Error> for Error {
 }
 
 impl Error {
+    pub(crate) fn check_dimension(expected: usize, found: usize) -> Result<(), Self> {
+        if expected == found { Ok(()) } else { Err(Self::WrongDimension { expected, found }) }
+    }
+
     /// Whether the cause is the mathematics, the input or a limit.
     pub fn kind(&self) -> ErrorKind {
         match self {

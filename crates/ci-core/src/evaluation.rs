@@ -2,7 +2,7 @@
 
 use ci_interval::{Ball, Enclosure, Scalar};
 use ci_linalg::Matrix;
-use ci_poly::{Polynomial, Rational};
+use ci_poly::{Monomial, Polynomial, Rational};
 
 /// The box in balls of `bits` bits.
 pub(crate) fn balls(point: &[Enclosure], bits: u64) -> Vec<Ball> {
@@ -40,4 +40,18 @@ pub(crate) fn jacobian_at<T: Scalar>(
         }
     }
     matrix
+}
+
+/// Encloses the value of `polynomial` over `point`.
+pub(crate) fn value_at(polynomial: &Polynomial, point: &[Ball], bits: u64) -> Ball {
+    let value = |(monomial, coefficient): &(Monomial, Rational)| {
+        term(Ball::from_rational(coefficient, bits), monomial.exponents(), point, None)
+    };
+    polynomial.terms().iter().map(value).sum()
+}
+
+/// `Σ cᵢ fᵢ`.
+pub(crate) fn combination(coefficients: &[Rational], polynomials: &[Polynomial]) -> Polynomial {
+    let terms = coefficients.iter().zip(polynomials).map(|(c, f)| f.scale(c));
+    terms.fold(Polynomial::zero(0), |sum, term| &sum + &term)
 }

@@ -185,8 +185,24 @@ impl Family {
     }
 
     pub(crate) fn check_point(&self, point: &[Rational]) -> Result<(), Error> {
-        let (expected, found) = (self.parameters().len(), point.len());
-        if expected == found { Ok(()) } else { Err(Error::WrongDimension { expected, found }) }
+        Error::check_dimension(self.parameters().len(), point.len())
+    }
+
+    /// The equations of the member at `point`, those that vanish there too.
+    pub(crate) fn equations_at(&self, point: &[Rational]) -> Result<Vec<Polynomial>, Error> {
+        self.check_point(point)?;
+        let free = self.variables().iter().map(|_| None);
+        let values: Vec<_> = free.chain(point.iter().cloned().map(Some)).collect();
+        Ok(self.equations().iter().map(|f| f.specialize(&values)).collect())
+    }
+
+    /// Other equations and constraints in the same variables and parameters.
+    pub(crate) fn with_polynomials(
+        &self,
+        equations: Vec<Polynomial>,
+        constraints: Vec<Constraint>,
+    ) -> Result<Self, Error> {
+        Self::new(self.variables().to_vec(), self.declared_parameters(), equations, constraints)
     }
 
     fn declared_parameters(&self) -> Vec<(String, Option<Rational>)> {

@@ -1,0 +1,220 @@
+//! The first-order displacement of a root, and the paper's bounds on it (Lemma 3.10 to Theorem 3.15).
+
+use std::fmt;
+
+use ci_control::Control;
+use ci_interval::{Ball, Enclosure, Scalar};
+use ci_linalg::{Matrix, Norm};
+use ci_poly::{Polynomial, Rational, jacobian};
+
+use super::threshold::reaches_one;
+use crate::condition::{DIGITS, with_enough_bits};
+use crate::evaluation::{balls, jacobian_at, value_at};
+use crate::{Error, Options, RealRoot, System};
+
+const FIRST_BITS: u64 = 128;
+/// Past this precision, a Jacobian that is not proved invertible is tested exactly.
+const LATE_BITS: u64 = 4096;
+
+/// What a perturbation `ε` of `f` does to a simple root `p`, to first order. `J` and `E` are the
+/// Jacobians of `f` and `ε` at `p`.
+///
+/// The bounds hold for the first-order displacement `Δp¹` only: the true one may exceed them. All
+/// but `τ` need `τ < 1`, and are `None` otherwise.
+#[derive(Clone, Debug)]
+pub struct FirstOrder {
+    tau: Enclosure,
+    estimate: Option<Estimate>,
+}
+
+#[derive(Clone, Debug)]
+struct Estimate {
+    lambda: Enclosure,
+    displacement: Vec<Enclosure>,
+    distance: Enclosure,
+    bound: Enclosure,
+    relative_bound: Option<Enclosure>,
+}
+
+impl FirstOrder {
+    /// `τ = ‖J⁻¹E‖`. Below 1 it makes `J + E` invertible (Lemma 3.10).
+    pub fn tau(&self) -> &Enclosure {
+        &self.tau
+    }
+
+    /// `Λ = 1 / (1 - τ)`.
+    pub fn lambda(&self) -> Option<&Enclosure> {
+        self.estimate.as_ref().map(|estimate| &estimate.lambda)
+    }
+
+    /// `Δp¹ = -(J + E)⁻¹ ε(p)`. Its coordinates are accurate relative to its norm.
+    pub fn displacement(&self) -> Option<&[Enclosure]> {
+        self.estimate.as_ref().map(|estimate| estimate.displacement.as_slice())
+    }
+
+    /// `‖Δp¹‖`.
+    pub fn distance(&self) -> Option<&Enclosure> {
+        self.estimate.as_ref().map(|estimate| &estimate.distance)
+    }
+
+    /// The paper's bound (2) on `‖Δp¹‖`: `Λ ‖J⁻¹‖ ‖ε(p)‖`.
+    pub fn bound(&self) -> Option<&Enclosure> {
+        self.estimate.as_ref().map(|estimate| &estimate.bound)
+    }
+
+    /// The paper's bound (3) on `‖Δp¹‖ / ‖p‖`: `Λ κ (‖E‖ / ‖J‖ + ‖ε(p) - Ep‖ / ‖Jp‖)`, since its
+    /// `g(0) - g^{≥2}(0, p)` is `g(p) - Jac(p) p`.
+    ///
+    /// `None` also for a root at the origin; see [`System::translated`].
+    pub fn relative_bound(&self) -> Option<&Enclosure> {
+        self.estimate.as_ref()?.relative_bound.as_ref()
+    }
+}
+
+impl fmt::Display for FirstOrder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "tau in {}", self.tau)?;
+        match &self.estimate {
+            Some(Estimate { distance, bound, .. }) => {
+                write!(f, ", first-order displacement {distance}, bounded by {bound}")
+            }
+            None => write!(f, ", which is not below 1"),
+        }
+    }
+}
+
+/// `p`, `J`, `E` and `ε(p)` at one precision. An entry that is zero in the last two, or in `p`, is
+/// the point 0, so that whatever vanishes with it needs no digits.
+struct Local {
+    point: Matrix<Ball>,
+    jacobian: Matrix<Ball>,
+    change: Matrix<Ball>,
+    residual: Matrix<Ball>,
+}
+
+impl Local {
+    fn new(
+        f: &[Polynomial],
+        epsilon: &[Polynomial],
+        root: &RealRoot,
+        bits: u64,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        let n = f.len();
+        let point = balls(&root.enclose(bits, control)?, bits);
+        let values = |polynomials: &[Polynomial]| -> Result<Vec<Ball>, Error> {
+            let value = |g| {
+                let value = value_at(g, &point, bits);
+                let is_zero = value.sign().is_none() && root.sign_of(g, control)?.is_eq();
+                Ok(if is_zero { Ball::ZERO } else { value })
+            };
+            polynomials.iter().map(value).collect()
+        };
+        let change = values(&jacobian(epsilon, n).concat())?;
+        Ok(Self {
+            point: Matrix::column(values(
+                &(0..n).map(|i| Polynomial::variable(n, i)).collect::<Vec<_>>(),
+            )?),
+            jacobian: jacobian_at(f, &point, bits),
+            change: Matrix::from_fn(n, n, |i, j| change[i * n + j].clone()),
+            residual: Matrix::column(values(epsilon)?),
+        })
+    }
+
+    /// `None` until there are bits enough.
+    fn estimate(
+        &self,
+        inverse: &Matrix<Ball>,
+        tau: &Ball,
+        norm: Norm,
+        bits: u64,
+    ) -> Option<Estimate> {
+        let Self { point, jacobian, change, residual } = self;
+        let one = Ball::one(bits);
+        let lambda = one.checked_div(&(&one - tau))?;
+        let step = &(jacobian + change).inverse()? * residual;
+        let amplification = &lambda * &inverse.norm(norm);
+        let relative_bound = if point.entries().iter().all(|x| x.log2_magnitude().is_none()) {
+            None
+        } else {
+            let constant = (residual - &(change * point)).norm(norm);
+            let share = constant.checked_div(&(jacobian * point).norm(norm))?;
+            Some(settled(
+                &(&amplification * &(&change.norm(norm) + &(&jacobian.norm(norm) * &share))),
+            )?)
+        };
+        Some(Estimate {
+            lambda: settled(&lambda)?,
+            displacement: step.entries().iter().map(|x| (-x).enclosure()).collect(),
+            distance: settled(&step.norm(norm))?,
+            bound: settled(&(&amplification * &residual.norm(norm)))?,
+            relative_bound,
+        })
+    }
+}
+
+/// The enclosure, if it has its digits.
+pub(super) fn settled(value: &Ball) -> Option<Enclosure> {
+    Some(value.enclosure()).filter(|value| value.has_digits(DIGITS))
+}
+
+impl System {
+    /// `τ`, `Λ`, `Δp¹` and bounds (2) and (3) for the perturbation `epsilon` at one of the real roots
+    /// that [`solve`](Self::solve) gave for this system.
+    ///
+    /// ```
+    /// use ci_core::{Norm, Options, Polynomial, Rational, System};
+    ///
+    /// let (system, options) = ("x^2 = 4".parse::<System>()?, Options::new());
+    /// let solution = system.solve(&options)?;
+    /// let epsilon = [Polynomial::parse("x", &["x"]).unwrap()];
+    /// let first = system.first_order(&epsilon, &solution.real_roots()[1], Norm::Two, &options)?;
+    /// assert!(first.tau().contains(&Rational::from_signeds(1, 4)));
+    /// assert!(first.displacement().unwrap()[0].contains(&Rational::from_signeds(-2, 5)));
+    /// # Ok::<(), ci_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Unless the system is square, `epsilon` has a polynomial in its variables for each equation,
+    /// and `root` is a simple root of it; or at a limit.
+    pub fn first_order(
+        &self,
+        epsilon: &[Polynomial],
+        root: &RealRoot,
+        norm: Norm,
+        options: &Options,
+    ) -> Result<FirstOrder, Error> {
+        self.as_family().check_square()?;
+        let (f, control) = (self.equations(), options.control());
+        let lengths = [epsilon.len(), root.coordinates().len()];
+        for found in lengths.into_iter().chain(epsilon.iter().map(Polynomial::variable_count)) {
+            Error::check_dimension(f.len(), found)?;
+        }
+        if root.multiplicity() > 1 {
+            return Err(Error::NoSimpleRealRoot);
+        }
+        with_enough_bits(FIRST_BITS, control, |bits| {
+            let local = Local::new(f, epsilon, root, bits, control)?;
+            let Some(inverse) = local.jacobian.inverse() else {
+                // No precision helps with the root of another system, at which this one is singular.
+                let is_singular = bits > LATE_BITS
+                    && root
+                        .sign_of(&self.as_family().jacobian_determinant(options)?, control)?
+                        .is_eq();
+                return if is_singular { Err(Error::NoSimpleRealRoot) } else { Ok(None) };
+            };
+            let relative = &inverse * &local.change;
+            let size =
+                if bits == FIRST_BITS { relative.norm(norm) } else { relative.sharp_norm(norm) };
+            let Some(tau) = settled(&size) else { return Ok(None) };
+            if *tau.hi() < 1u32 {
+                let estimate = local.estimate(&inverse, &size, norm, bits);
+                return Ok(estimate.map(|estimate| FirstOrder { tau, estimate: Some(estimate) }));
+            }
+            let is_large =
+                *tau.lo() >= 1u32 || reaches_one(f, epsilon, root, &relative, norm, control)?;
+            Ok(is_large
+                .then(|| FirstOrder { tau: tau.max(&Rational::from(1u32).into()), estimate: None }))
+        })
+    }
+}

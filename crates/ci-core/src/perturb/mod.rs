@@ -1,0 +1,159 @@
+//! Moves in parameter space, and how far they displace the real roots (Sections 3 and 5).
+//!
+//! The segment from the base point to the target is a family in one parameter `t`. Its breakpoints
+//! decide admissibility exactly, bad sets of any codimension included, and the root that
+//! corresponds to `p` is the one continued from `p` along it.
+
+mod experiment;
+mod first_order;
+mod member;
+mod path;
+mod result;
+#[cfg(test)]
+mod tests;
+mod threshold;
+
+use ci_interval::Enclosure;
+use ci_linalg::Norm;
+use ci_poly::{Polynomial, Rational};
+
+pub use experiment::{Experiment, Mean, Sample, Sampling};
+pub use first_order::FirstOrder;
+pub use result::{Event, Fate, Perturbation, PerturbedRoot};
+
+use crate::condition::with_enough_bits;
+use crate::{Breakpoint, Certainty, Constraint, Error, Family, Options, RealRoot, System};
+use path::{End, Path};
+
+impl Family {
+    /// Moves the parameters straight from the base point to `target`: decides whether that is
+    /// admissible, bounds each simple real root's first-order displacement in `norm`, and follows
+    /// it to its true end. A move that is not admissible is an answer too.
+    ///
+    /// ```
+    /// use ci_core::{Family, Norm, Options};
+    ///
+    /// let family: Family = "parameters: a = 1\n (x^2 - a)*(x - 5 - a)".parse()?;
+    /// let moved = family.perturb(&[(-1).into()], Norm::Two, &Options::new())?;
+    /// assert!(!moved.is_admissible() && moved.real_at_end() == Some(1));
+    /// assert!(moved.roots()[0].moved_to().is_none());
+    /// assert!(moved.roots()[2].moved_to().unwrap()[0].contains(&4.into()));
+    /// # Ok::<(), ci_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Unless the family is square, has parameters and a base point with finitely many roots, and
+    /// `target` has a value for each parameter; or at a limit.
+    pub fn perturb(
+        &self,
+        target: &[Rational],
+        norm: Norm,
+        options: &Options,
+    ) -> Result<Perturbation, Error> {
+        let control = options.control();
+        let (base, member) = self.start_of_move()?;
+        let (segment, epsilon) = (self.segment(&base, target)?, self.epsilon(target)?);
+        let start = member.solve(options)?;
+        let breakpoints = match path::breakpoints(&segment, options) {
+            Err(Error::NoSmoothMember | Error::InfinitelyManyRoots) => None,
+            found => Some(found?),
+        };
+        let events = breakpoints
+            .as_ref()
+            .map(|found| events(found, [&base, target], options))
+            .transpose()?;
+
+        let mut path = Path::new(&segment, breakpoints.as_deref(), options)?;
+        let last = self.member(target)?;
+        let simple: Vec<_> =
+            start.real_roots().iter().filter(|root| root.multiplicity() == 1).collect();
+        let mut roots = Vec::new();
+        for &root in &simple {
+            control.step("following the roots", roots.len(), Some(simple.len()))?;
+            let first_order = member.first_order(&epsilon, root, norm, options)?;
+            let fate = fate(&mut path, root, last.constraints(), norm, options)?;
+            roots.push(PerturbedRoot { root: root.clone(), first_order, fate });
+        }
+        let real_at_end =
+            path.last().admitted(last.constraints(), control)?.map(|admitted| admitted.len());
+        // The breakpoints are interpolated from images modulo random primes.
+        let certainty = Certainty::Probabilistic;
+        Ok(Perturbation {
+            target: target.to_vec(),
+            epsilon,
+            norm,
+            events,
+            start,
+            real_at_end,
+            roots,
+            certainty,
+        })
+    }
+
+    /// The perturbation `ε = F(target, x) - F(base, x)`, one polynomial for each equation.
+    ///
+    /// # Errors
+    /// Unless there is a base point, and `target` has a value for each parameter.
+    pub fn epsilon(&self, target: &[Rational]) -> Result<Vec<Polynomial>, Error> {
+        let (from, to) = (self.equations_at(&self.base_point()?)?, self.equations_at(target)?);
+        Ok(to.iter().zip(&from).map(|(to, from)| to - from).collect())
+    }
+
+    /// The base point and its member.
+    fn start_of_move(&self) -> Result<(Vec<Rational>, System), Error> {
+        if self.parameters().is_empty() {
+            return Err(Error::NoParameters);
+        }
+        self.check_square()?;
+        Ok((self.base_point()?, self.base_member()?))
+    }
+}
+
+fn fate(
+    path: &mut Path,
+    root: &RealRoot,
+    constraints: &[Constraint],
+    norm: Norm,
+    options: &Options,
+) -> Result<Fate, Error> {
+    let index = match path.end_of(root)? {
+        End::Arrives(index) => index,
+        End::Lost(at) => return Ok(Fate::Lost(at.enclosure())),
+    };
+    let last = path.last();
+    if let Some(constraint) = last.broken(index, constraints, options.control())? {
+        return Ok(Fate::Excluded(constraint));
+    }
+    let distance = last.distance(root, index, norm, options)?;
+    Ok(Fate::Arrives { coordinates: last.coordinates(index).to_vec(), distance })
+}
+
+/// The breakpoints up to `t = 1`, with the parameters there.
+fn events(
+    breakpoints: &[Breakpoint],
+    [from, to]: [&[Rational]; 2],
+    options: &Options,
+) -> Result<Vec<Event>, Error> {
+    let control = options.control();
+    let mut events = Vec::new();
+    for breakpoint in breakpoints {
+        let mut t = breakpoint.value().clone();
+        if t.compare_rational(&1.into(), control)?.is_gt() {
+            break;
+        }
+        let mut parameter = |(from, to): (&Rational, &Rational)| {
+            let slope = to - from;
+            if slope != 0u32 && t.compare_rational(&-(from / &slope), control)?.is_eq() {
+                return Ok(Enclosure::ZERO);
+            }
+            with_enough_bits(64, control, |bits| {
+                t.refine(bits, control)?;
+                let value = &t.enclosure().scale(&slope) + &from.clone().into();
+                Ok(value.has_digits(options.digits() as usize + 1).then_some(value))
+            })
+        };
+        let point = from.iter().zip(to).map(&mut parameter).collect::<Result<_, Error>>()?;
+        events.push(Event { fraction: t.enclosure(), point, causes: breakpoint.causes().to_vec() });
+    }
+    Ok(events)
+}

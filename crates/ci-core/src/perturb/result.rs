@@ -1,0 +1,191 @@
+//! What a move in parameter space does to the roots.
+
+use std::fmt;
+
+use ci_interval::Enclosure;
+use ci_linalg::Norm;
+use ci_poly::{Polynomial, Rational};
+
+use super::FirstOrder;
+use crate::{Cause, Certainty, RealRoot, Solution};
+
+/// A place along a move that makes it inadmissible.
+#[derive(Clone, Debug)]
+pub struct Event {
+    pub(super) fraction: Enclosure,
+    pub(super) point: Vec<Enclosure>,
+    pub(super) causes: Vec<Cause>,
+}
+
+impl Event {
+    /// How far along the move it is, from 0 at the base point to 1 at the target.
+    pub fn fraction(&self) -> &Enclosure {
+        &self.fraction
+    }
+
+    /// The values of the parameters there.
+    pub fn point(&self) -> &[Enclosure] {
+        &self.point
+    }
+
+    /// What happens there; never empty.
+    pub fn causes(&self) -> &[Cause] {
+        &self.causes
+    }
+}
+
+impl fmt::Display for Event {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let causes: Vec<_> = self.causes.iter().map(Cause::to_string).collect();
+        write!(f, "at {} of the way, {}", self.fraction, causes.join(" and "))
+    }
+}
+
+/// What becomes of a simple real root that is followed along a move.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Fate {
+    /// It stays a simple root all the way, and ends within the constraints.
+    #[non_exhaustive]
+    Arrives {
+        /// Its box at the target.
+        coordinates: Vec<Enclosure>,
+        /// The true displacement `‖Δp‖`.
+        distance: Enclosure,
+    },
+    /// It stays a simple root, but ends by breaking the constraint with this index.
+    Excluded(usize),
+    /// It meets another root or goes to infinity, this fraction of the way along.
+    Lost(Enclosure),
+}
+
+/// A simple real root of the base member, with the paper's estimates and what truly becomes of it.
+#[derive(Clone, Debug)]
+pub struct PerturbedRoot {
+    pub(super) root: RealRoot,
+    pub(super) first_order: FirstOrder,
+    pub(super) fate: Fate,
+}
+
+impl PerturbedRoot {
+    /// The root before the move.
+    pub fn root(&self) -> &RealRoot {
+        &self.root
+    }
+
+    /// `τ`, `Δp¹` and the bounds on it.
+    pub fn first_order(&self) -> &FirstOrder {
+        &self.first_order
+    }
+
+    /// Where the root that is continued from it ends.
+    pub fn fate(&self) -> &Fate {
+        &self.fate
+    }
+
+    /// Its box after the move, if it survives.
+    pub fn moved_to(&self) -> Option<&[Enclosure]> {
+        if let Fate::Arrives { coordinates, .. } = &self.fate { Some(coordinates) } else { None }
+    }
+
+    /// The true displacement `‖Δp‖`, if it survives.
+    pub fn distance(&self) -> Option<&Enclosure> {
+        if let Fate::Arrives { distance, .. } = &self.fate { Some(distance) } else { None }
+    }
+}
+
+impl fmt::Display for PerturbedRoot {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}; ", self.root, self.first_order)?;
+        match &self.fate {
+            Fate::Arrives { distance, .. } => write!(f, "it moves by {distance}"),
+            Fate::Excluded(index) => write!(f, "it ends outside constraint {}", index + 1),
+            Fate::Lost(fraction) => write!(f, "it is lost at {fraction} of the way"),
+        }
+    }
+}
+
+/// A straight move from the base point: whether it is admissible, and each root's fate.
+#[derive(Clone, Debug)]
+pub struct Perturbation {
+    pub(super) target: Vec<Rational>,
+    pub(super) epsilon: Vec<Polynomial>,
+    pub(super) norm: Norm,
+    /// `None` if no member along the move is smooth.
+    pub(super) events: Option<Vec<Event>>,
+    pub(super) start: Solution,
+    pub(super) real_at_end: Option<usize>,
+    pub(super) roots: Vec<PerturbedRoot>,
+    pub(super) certainty: Certainty,
+}
+
+impl Perturbation {
+    /// Whether every member along the move, the two ends included, is smooth and finite, no root
+    /// escapes, and no real root meets a constraint's boundary.
+    ///
+    /// Only the members on the segment count: it may lie where the family has fewer roots than it
+    /// has elsewhere, as long as their number stays the same along it.
+    pub fn is_admissible(&self) -> bool {
+        self.events.as_ref().is_some_and(Vec::is_empty)
+    }
+
+    /// Whether the members all along the move have a multiple root or infinitely many. Such a move
+    /// is not admissible, and has no list of events.
+    pub fn is_singular_throughout(&self) -> bool {
+        self.events.is_none()
+    }
+
+    /// The places that make the move inadmissible, in the order in which it meets them.
+    pub fn events(&self) -> &[Event] {
+        self.events.as_deref().unwrap_or_default()
+    }
+
+    /// The parameters at the end of the move.
+    pub fn target(&self) -> &[Rational] {
+        &self.target
+    }
+
+    /// `ε`: the member at the target minus that at the base point.
+    pub fn epsilon(&self) -> &[Polynomial] {
+        &self.epsilon
+    }
+
+    /// The norm of the bounds and distances.
+    pub fn norm(&self) -> Norm {
+        self.norm
+    }
+
+    /// The roots of the base member, its multiple ones too.
+    pub fn start(&self) -> &Solution {
+        &self.start
+    }
+
+    /// The number of distinct real roots at the target that satisfy the constraints; `None` if the
+    /// member there has infinitely many roots.
+    pub fn real_at_end(&self) -> Option<usize> {
+        self.real_at_end
+    }
+
+    /// The simple real roots of the base member. A multiple one has no bounds and no one continuation.
+    pub fn roots(&self) -> &[PerturbedRoot] {
+        &self.roots
+    }
+
+    /// Whether the events and counts rest on random primes. The bounds, and the continuation of
+    /// each root that arrives, are proved either way.
+    pub fn certainty(&self) -> Certainty {
+        self.certainty
+    }
+}
+
+impl fmt::Display for Perturbation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match &self.events {
+            Some(events) if events.is_empty() => "the move is admissible",
+            Some(_) => "the move is not admissible",
+            None => "the move is not admissible: its members are singular all along",
+        })?;
+        self.events().iter().try_for_each(|event| write!(f, "\n{event}"))?;
+        self.roots.iter().try_for_each(|root| write!(f, "\n{root}"))
+    }
+}

@@ -1,0 +1,229 @@
+use ci_control::Rng;
+use ci_linalg::{Ball, Exponent, Matrix};
+use ci_poly::Monomial;
+
+use super::*;
+use crate::{Cause, hessian_remainder, taylor_tail};
+
+fn rationals(text: &str) -> Vec<Rational> {
+    text.split(',').map(|value| value.parse().unwrap()).collect()
+}
+
+fn perturb_in(norm: Norm, text: &str, target: &str) -> Perturbation {
+    text.parse::<Family>().unwrap().perturb(&rationals(target), norm, &Options::new()).unwrap()
+}
+
+fn perturb(text: &str, target: &str) -> Perturbation {
+    perturb_in(Norm::Two, text, target)
+}
+
+/// For each root, where it arrives or how it fails to, to two decimals.
+fn fates(moved: &Perturbation) -> Vec<String> {
+    let short = |x: &Enclosure| format!("{}", (x.to_f64() * 100.0).round() / 100.0 + 0.0);
+    let fate = |root: &PerturbedRoot| match root.fate() {
+        Fate::Arrives { coordinates, .. } => {
+            coordinates.iter().map(short).collect::<Vec<_>>().join(",")
+        }
+        Fate::Excluded(index) => format!("breaks {index}"),
+        Fate::Lost(at) => format!("lost at {}", short(at)),
+    };
+    moved.roots().iter().map(fate).collect()
+}
+
+#[test]
+fn the_papers_moves() {
+    let moved = perturb(include_str!("../../../../fixtures/paper/systems/ex-3-9.ci"), "-4,9/4,-13");
+    assert!(moved.is_admissible());
+    assert_eq!(fates(&moved), ["-3,-1.33", "-2,-2", "2,2", "3,1.33"]);
+    let example = include_str!("../../../../fixtures/paper/systems/ex-5-2-f.ci");
+    assert!(perturb(example, "1/10").is_admissible());
+    let moved = perturb(example, "-1/100");
+    assert_eq!((moved.events().len(), moved.real_at_end()), (1, Some(4)));
+    assert!((moved.events()[0].point()[0].to_f64() + 0.00743364427754).abs() < 1e-13);
+    assert_eq!(fates(&moved).iter().filter(|fate| *fate == "lost at 0.74").count(), 2);
+}
+
+#[test]
+fn roots_are_lost_exactly_where_they_turn_multiple_or_escape() {
+    let cases: [(&str, &str, &[&str]); 8] = [
+        ("a = 1\n (x^2 - a)*(x - 5)", "-1", &["lost at 0.5", "lost at 0.5", "5"]),
+        ("a = 1\n (x^2 - a)*(x - 5)", "0", &["lost at 1", "lost at 1", "5"]),
+        // The real count is the same on both sides of these.
+        ("a = 0\n (x - a^2)*(x - 2)*(x + 1)", "2", &["-1", "lost at 0.71", "lost at 0.71"]),
+        ("a = 1\n (a*x - 1)*(x^2 + 1)\n y - x", "-1", &["lost at 0.5"]),
+        ("a = 1\n (x^2 - a)*((x - 5)^2 + a)", "-1", &["lost at 0.5", "lost at 0.5"]),
+        // Only complex roots meet, or real ones come close without meeting.
+        ("a = 1\n (x - 3 - a)*(x^2 + a)", "-1", &["2"]),
+        ("a = 1\n x^2 - a^2 - 1/10^40", "-1", &["-1", "1"]),
+        // Every member has a double root.
+        ("a = 1\n x^2*(x - a)*(x - 4 - a)", "-1", &["lost at 0.5", "3"]),
+    ];
+    for (text, target, expected) in cases {
+        let moved = perturb(&format!("parameters: {text}"), target);
+        assert_eq!(fates(&moved), expected, "{text}");
+        assert_eq!(moved.is_admissible(), text.contains("10^40"), "{text}");
+    }
+}
+
+#[test]
+fn bad_sets_of_codimension_two_are_met_and_missed() {
+    let text = "variables: x, y, z\n parameters: a = 1, b = 1\n z*(z - 1)\n z*x + (1 - z)*a\n z*y + (1 - z)*b";
+    assert!(perturb(text, "-1,1").is_admissible());
+    let through = perturb(text, "-1,-1");
+    assert_eq!(through.events()[0].point(), [Enclosure::ZERO, Enclosure::ZERO]);
+    assert_eq!(fates(&through), ["0,0,1"]);
+    let onto = perturb(text, "0,0");
+    assert_eq!((onto.is_admissible(), onto.real_at_end()), (false, None));
+    assert_eq!(onto.roots()[0].distance(), Some(&Enclosure::ZERO));
+}
+
+#[test]
+fn a_move_is_judged_by_its_own_members() {
+    let text = "parameters: a = 0, b = 1\n a*x^2 + b*x - 2";
+    assert!(perturb(text, "0,2").is_admissible() && perturb(text, "0,1").is_admissible());
+    let born = perturb(text, "1,1");
+    assert_eq!((born.events()[0].causes(), fates(&born)), (&[Cause::Escape][..], vec!["1".into()]));
+}
+
+#[test]
+fn constraints_stop_a_move_and_exclude_a_root() {
+    let moved = perturb("parameters: a = 1\n (x - a)*(x - 5)\n x > 0", "-1");
+    assert_eq!(moved.events()[0].causes(), [Cause::Crossing(0)]);
+    assert_eq!(
+        (fates(&moved), moved.real_at_end()),
+        (vec!["breaks 0".into(), "5".into()], Some(1))
+    );
+}
+
+#[test]
+fn exact_zeros_and_a_tau_of_exactly_one_are_settled() {
+    for norm in Norm::ALL {
+        let scaled = "parameters: a = 1\n a*(x^2 - 2)\n y^2 - x - 3";
+        let tiny = format!("1{0}1/1{0}0", "0".repeat(60));
+        let first = |text: &str, target: &str| {
+            perturb_in(norm, text, target).roots()[0].first_order().clone()
+        };
+        let both = "parameters: a = 1\n a*(x^2 - 2)\n a*(y^2 - x - 3)";
+        let doubled = first(both, "2");
+        assert!(doubled.tau().contains(&1.into()) && doubled.bound().is_none());
+        let nearly = first(both, &format!("1{}/1{}", "9".repeat(30), "0".repeat(30)));
+        assert!(nearly.lambda().unwrap().contains(&rationals(&format!("1{}", "0".repeat(30)))[0]));
+        let still = perturb_in(norm, scaled, &tiny);
+        assert!(still.roots().iter().all(|root| root.distance() == Some(&Enclosure::ZERO)));
+        assert_eq!(still.roots()[0].first_order().bound(), Some(&Enclosure::ZERO));
+        let shifted = perturb_in(norm, "parameters: a = 1\n x^2 - 2*a", &tiny);
+        assert_eq!(shifted.roots()[0].first_order().tau(), &Enclosure::ZERO);
+        assert!(shifted.roots()[0].distance().is_some_and(|d| d.has_digits(8) && *d.lo() > 0u32));
+    }
+}
+
+#[test]
+fn a_root_at_the_origin_gets_a_relative_bound_by_translation() {
+    let (system, options) = ("x^3 + x".parse::<System>().unwrap(), Options::new());
+    let epsilon = [Polynomial::constant(1, rationals("1/10").remove(0))];
+    let bound = |system: &System| {
+        let root = system.solve(&options).unwrap().real_roots()[0].clone();
+        system.first_order(&epsilon, &root, Norm::Two, &options).unwrap().relative_bound().cloned()
+    };
+    assert_eq!(bound(&system), None);
+    assert!(
+        bound(&system.translated(&[2.into()]).unwrap()).unwrap().contains(&rationals("1/20")[0])
+    );
+}
+
+fn random_cubic(rng: &mut Rng, denominator: i64) -> Polynomial {
+    let exponents = (0..4).flat_map(|i| (0..4 - i).map(move |j| Monomial::new(&[i, j])));
+    Polynomial::from_terms(
+        2,
+        exponents.map(|m| (m, Rational::from_signeds(rng.between(-99, 99), denominator))),
+    )
+}
+
+fn random_system(rng: &mut Rng) -> System {
+    System::new(
+        vec!["x".into(), "y".into()],
+        vec![random_cubic(rng, 1), random_cubic(rng, 7)],
+        Vec::new(),
+    )
+    .unwrap()
+}
+
+#[test]
+fn proposition_3_13_and_theorem_3_15_hold_on_random_systems() {
+    let (mut rng, options) = (Rng::new(1), Options::new());
+    let mut checked = 0;
+    for _ in 0..25 {
+        let system = random_system(&mut rng);
+        let epsilon = [random_cubic(&mut rng, 300), random_cubic(&mut rng, 300)];
+        for root in system.solve(&options).unwrap().real_roots() {
+            for norm in Norm::ALL {
+                let first = system.first_order(&epsilon, root, norm, &options).unwrap();
+                let Some(distance) = first.distance() else { continue };
+                let length =
+                    Matrix::column(crate::evaluation::balls(root.coordinates(), 64)).norm(norm);
+                assert!(distance.lo() <= first.bound().unwrap().hi());
+                assert!(
+                    first.bound().unwrap().lo()
+                        <= (first.relative_bound().unwrap() * &length.enclosure()).hi()
+                );
+                checked += 1;
+            }
+        }
+    }
+    assert!(checked > 100);
+}
+
+#[test]
+fn proposition_4_1_holds_on_random_systems() {
+    let mut rng = Rng::new(2);
+    for _ in 0..20 {
+        let system = random_system(&mut rng);
+        let root = system.solve(&Options::new()).unwrap().real_roots()[0].clone();
+        let jacobian = system.jacobian_over(root.coordinates(), 64).unwrap();
+        let other = [0; 2].map(|_| Ball::from_integer(&rng.between(1, 20).into(), 64));
+        for r in Norm::ALL.map(Exponent::from).into_iter().chain(Exponent::new(&3.into())) {
+            let kappa = |divisors: &[Ball]| {
+                (&Matrix::diagonal(divisors).inverse().unwrap() * &jacobian)
+                    .condition_bounds(&r)
+                    .unwrap()
+            };
+            assert!(
+                kappa(&jacobian.unitary_divisors(&r)).lo()
+                    <= (&kappa(&other) * &r.root_of(2, 64)).hi()
+            );
+        }
+    }
+}
+
+#[test]
+fn the_hessian_remainder_holds_the_taylor_tail() {
+    let mut rng = Rng::new(3);
+    for _ in 0..50 {
+        let g = random_cubic(&mut rng, 1);
+        let [p, q] =
+            [0; 2].map(|_| [0; 2].map(|_| Rational::from_signeds(rng.between(90, 110), 100)));
+        let linear: Rational = (0..2).map(|i| g.derivative(i).evaluate(&p) * (&q[i] - &p[i])).sum();
+        let tail = taylor_tail(&g, &p, 2).unwrap().evaluate(&q);
+        assert_eq!(tail, g.evaluate(&q) - g.evaluate(&p) - linear);
+        let remainder =
+            hessian_remainder(&g, &p.map(Enclosure::point), &q.map(Enclosure::point)).unwrap();
+        assert!(remainder.contains(&tail) && remainder.width() < 10u32);
+    }
+}
+
+#[test]
+fn sampling_tells_the_nearest_root_from_the_continued_one() {
+    let family: Family = "parameters: a = 0\n (x - 1 - a)*(x + 1 - a)".parse().unwrap();
+    let window = Enclosure::between(rationals("3/2").remove(0), 2.into());
+    let experiment = family
+        .sample(&Sampling::new(rationals("1"), vec![window]).with_count(10), &Options::new())
+        .unwrap();
+    for sample in experiment.samples() {
+        let a = &sample.point()[0];
+        assert!(sample.continued().unwrap().contains(a));
+        assert!(sample.nearest().unwrap().contains(&(Rational::from(2) - a)));
+    }
+    let [nearest, continued] =
+        [experiment.mean_nearest(), experiment.mean_continued()].map(Option::unwrap);
+    assert!((nearest.value() + continued.value()).contains(&2.into()) && nearest.count() == 10);
+}
