@@ -2,11 +2,14 @@
 
 use ci_control::Rng;
 use malachite::Integer;
+use malachite::integer_polynomial::IntegerPolynomial;
 
 use crate::Field;
 
 /// With fewer coefficients than this in one factor, a product is a few scaled additions.
 const SHORT_FACTOR: usize = 8;
+/// From this many on, malachite's number-theoretic transforms beat the vectorised quadratic product.
+const LONG_FACTOR: usize = 8192;
 
 /// A polynomial modulo a prime. The field is passed to each operation.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -159,6 +162,14 @@ impl DensePoly {
     pub fn mul(&self, other: &Self, field: Field) -> Self {
         let (short, long) =
             if self.degree() < other.degree() { (self, other) } else { (other, self) };
+        if short.coefficients.len() >= LONG_FACTOR {
+            let [a, b]: [IntegerPolynomial; 2] = [short, long].map(|f| {
+                malachite::base::polynomial::Polynomial::from_coefficients_asc(
+                    f.coefficients.iter().map(|&c| c.into()).collect(),
+                )
+            });
+            return Self::from_integers((a * b).coefficients_asc(), field);
+        }
         if short.coefficients.len() >= SHORT_FACTOR {
             return Self::new(field.convolve(&short.coefficients, &long.coefficients));
         }
@@ -313,6 +324,20 @@ mod tests {
     fn setup(count: usize) -> (Field, Vec<u32>, Rng) {
         let (field, mut rng) = (Primes::new(Rng::new(3)).draw(), Rng::new(4));
         (field, (0..count).map(|_| field.random(&mut rng)).collect(), rng)
+    }
+
+    #[test]
+    fn products_of_every_length_have_the_product_of_the_values() {
+        let (field, numbers, mut rng) = setup(LONG_FACTOR + 40);
+        for (m, n) in [(3, 50), (8, 8), (33, 64), (65, 700), (LONG_FACTOR, LONG_FACTOR + 40)] {
+            let (a, b) =
+                (DensePoly::new(vec![field.neg(1); m]), DensePoly::new(numbers[..n].to_vec()));
+            let x = field.random(&mut rng);
+            assert_eq!(
+                a.mul(&b, field).evaluate(x, field),
+                field.mul(a.evaluate(x, field), b.evaluate(x, field))
+            );
+        }
     }
 
     #[test]
