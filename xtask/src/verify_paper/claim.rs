@@ -33,6 +33,8 @@ pub(super) struct Claim {
 pub(super) enum Status {
     Agrees,
     Misprint,
+    /// The paper prints a mean of random samples, which is within its error of the true mean.
+    Statistical,
 }
 
 /// What we computed for a claim, and whether it is the claim's true value.

@@ -31,7 +31,7 @@ impl<'a> Row<'a> {
             finding.unwrap_or_else(|error| Finding::new(format!("error: {error}"), false));
         let verdict = match (finding.holds, claim.status) {
             (false, _) => Verdict::Failed,
-            (true, Status::Agrees) => Verdict::Agrees,
+            (true, Status::Agrees | Status::Statistical) => Verdict::Agrees,
             (true, Status::Misprint) => Verdict::Misprint,
         };
         Self { claim, verdict, computed: finding.computed }

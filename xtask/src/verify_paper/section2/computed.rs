@@ -14,7 +14,7 @@ pub(super) enum Computed {
     Decimal(f64),
     /// Agrees with any spelling of the polynomial.
     Polynomial(Polynomial),
-    /// Agrees with any nonzero multiple.
+    /// Agrees with the multiple that has coprime integer coefficients, of either sign.
     Generator(Polynomial),
     /// Agrees with a sum of terms `(numerator/denominator)*monomial` that has the same value.
     Generic(GenericPolynomial),
@@ -62,7 +62,8 @@ impl Context<'_> {
                 self.parse(text).is_some_and(|g| (f - &g).is_zero())
             }
             (Computed::Generator(f), Value::String(text)) => {
-                self.parse(text).is_some_and(|g| (&f.primitive() - &g.primitive()).is_zero())
+                let f = f.primitive();
+                self.parse(text).is_some_and(|g| (&f - &g).is_zero() || (&f + &g).is_zero())
             }
             (Computed::Generic(f), Value::String(text)) => self.spells(f, text).unwrap_or(false),
             (Computed::List(items), Value::Array(truths)) => {
