@@ -1,5 +1,50 @@
 //! Real roots, regions, conditioning and tolerance of polynomial systems with inexact coefficients.
+//!
+//! This crate carries out L. Robbiano and M. Torrente, *Stable Complete Intersections*, and goes on
+//! from it. From a string to an analysis:
+//!
+//! ```
+//! use ci_core::{Family, Options};
+//!
+//! let family: Family = "parameters: a = 6\n x^2 + y^2 = 13\n x*y = a".parse()?;
+//! let analysis = family.analyze(&Options::new());
+//! println!("{analysis}");
+//! assert_eq!(analysis.solution()?.real_roots().len(), 4);
+//! # Ok::<(), ci_core::Error>(())
+//! ```
+//!
+//! # The mathematics
+//!
+//! A [`Family`] is n polynomials F(a, x) in n variables x and m parameters a, and a [`System`] is one
+//! of its members. Almost every member has the same number μ of complex roots. That fails only where
+//! two roots meet, which is where the Jacobian determinant vanishes at a root, or where a root goes
+//! to infinity. Both happen on hypersurfaces of parameter space, and on each connected piece of what
+//! they leave the number of *real* roots is constant too.
+//!
+//! How far a simple root p moves when the equations change is governed by the condition number
+//! κ = ‖J⁻¹‖ ‖J‖ of the Jacobian J at p. It belongs to the equations and not to their roots: for an
+//! invertible matrix C the equations Cf have the same roots and the Jacobian CJ, and a good C makes κ
+//! equal to 1.
+//!
+//! | question | method | result |
+//! | --- | --- | --- |
+//! | Where are the roots, and how sensitive is each? | [`System::solve`] | [`Solution`] |
+//! | Where do members differ from the generic one? | [`Family::locus`] | [`Locus`] |
+//! | How many real roots are there, and where? | [`Family::regions`] | [`Regions`] |
+//! | Which equations are better conditioned? | [`Family::stabilize`] | [`Stabilization`] |
+//! | All four | [`Family::analyze`] | [`Analysis`] |
+//! | What does this move of the parameters do? | [`Family::perturb`] | [`Perturbation`] |
+//!
+//! Every [`Enclosure`] in a result is proved to hold its value. A count may rest on random primes,
+//! and each result's [`Certainty`] says whether it does. The [`Control`] in the [`Options`] holds the
+//! seed, and can stop any job. The same input and seed give the same result on any number of threads.
+//!
+//! # Features
+//!
+//! - `serde` implements `Serialize` for the results, as the JSON of the `stableci` command.
+//! - `gmp` moves the costliest big-integer work to GMP, with the same results.
 
+mod analysis;
 mod certainty;
 mod condition;
 mod embedding;
@@ -11,6 +56,8 @@ mod locus;
 mod options;
 mod perturb;
 mod regions;
+#[cfg(feature = "serde")]
+mod serialize;
 mod shape;
 mod solve;
 mod stabilize;
@@ -18,6 +65,7 @@ mod system;
 mod taylor;
 mod through_points;
 
+pub use analysis::{Analysis, AnalysisPlan};
 pub use certainty::Certainty;
 pub use ci_cells::{Cell, Section, Sector};
 pub use ci_control::{Control, Interrupted, Progress};

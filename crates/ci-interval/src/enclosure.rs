@@ -184,6 +184,14 @@ impl Enclosure {
         dyadic::mul(&self.width(), &power_of_ten(digits as u64).into()) <= self.abs().lo
     }
 
+    /// About how many significant digits the ends share, to within one; `None` for a point.
+    pub fn digits(&self) -> Option<usize> {
+        (self.lo != self.hi).then(|| {
+            let bits = dyadic::rough_log2(&self.magnitude()) - dyadic::rough_log2(&self.width());
+            (bits as f64 * std::f64::consts::LOG10_2) as usize
+        })
+    }
+
     /// Whether this holds 0 and is narrower than `10^-digits`.
     pub fn is_negligible(&self, digits: usize) -> bool {
         self.contains_zero()
@@ -194,6 +202,13 @@ impl Enclosure {
     /// digits.
     pub fn decimal(&self, digits: usize) -> (String, String) {
         (decimal(&self.lo, digits, Floor), decimal(&self.hi, digits, Ceiling))
+    }
+
+    /// The midpoint in decimal, to `digits` significant digits, or `0` if that is a member: an
+    /// estimate for people, not a bound.
+    pub fn estimate(&self, digits: usize) -> String {
+        let value = if self.contains_zero() { Rational::ZERO } else { self.midpoint() };
+        decimal(&value, digits, Nearest)
     }
 }
 

@@ -136,15 +136,18 @@ fn sort(candidates: &mut [Candidate], variable: usize) {
             .iter_mut()
             .for_each(|candidate| candidate.wanted = Some(2 * candidate.bits));
     }
-    candidates
-        .sort_by(|a, b| a.root.coordinates[variable].lo().cmp(b.root.coordinates[variable].lo()));
+    // A margin keeps the boxes apart even after they are rounded outward for printing.
+    let padded = |candidate: &Candidate| {
+        let side = &candidate.root.coordinates[variable];
+        let margin = side.width() >> 5u32;
+        side + &Enclosure::between(-&margin, margin)
+    };
+    candidates.sort_by_cached_key(|candidate| padded(candidate).lo().clone());
     let mut rest = candidates;
-    while let Some(first) = rest.first() {
-        let mut reach = first.root.coordinates[variable].hi();
-        let mut ties = rest.iter().map(|candidate| &candidate.root.coordinates[variable]);
-        let length = ties.position(|x| {
-            let is_apart = x.lo() > reach;
-            reach = reach.max(x.hi());
+    while let Some(mut tie) = rest.first().map(padded) {
+        let length = rest.iter().map(padded).position(|side| {
+            let is_apart = side.lo() > tie.hi();
+            tie = tie.hull(&side);
             is_apart
         });
         let (tied, later) = rest.split_at_mut(length.unwrap_or(rest.len()));
