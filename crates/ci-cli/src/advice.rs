@@ -1,0 +1,60 @@
+//! The ways out that the command line offers when a question goes unanswered.
+
+use ci_core::{DocumentError, Error, Family};
+
+use crate::failure::Failure;
+
+/// The error, with the way out that the command line offers.
+pub(crate) fn explain(family: &Family, error: Error) -> Failure {
+    let help = way_out(family, &error);
+    Failure::from(error).with_help(help)
+}
+
+pub(crate) fn way_out(family: &Family, error: &Error) -> Option<String> {
+    let variables = family.variables().join(", ");
+    let too_few = family.equations().len() < family.variables().len();
+    Some(match error {
+        Error::InfinitelyManyRoots | Error::NotCompleteIntersection { .. } if too_few => format!(
+            "there are too few equations for the names taken as variables: {variables}. \
+             If some of them are parameters, name them with --params, as in --params {}=1",
+            family.variables().last()?
+        ),
+        Error::NotCompleteIntersection { .. } => {
+            "only `solve` answers with more equations than variables".to_owned()
+        }
+        Error::Document(DocumentError::MissingValue(name)) => {
+            format!("give it one with --at {name}=1")
+        }
+        Error::UnknownParameter(_) if !family.parameters().is_empty() => {
+            format!("the parameters are {}; --params makes more", family.parameters().join(", "))
+        }
+        Error::UnknownParameter(_) | Error::NoParameters => {
+            "declare parameters on a `parameters:` line of the file, or with --params".to_owned()
+        }
+        Error::UnknownVariable(_) => format!("the variables are {variables}"),
+        Error::NumericalRouteFailed => {
+            "leave out --solver, so that the exact route can take over".to_owned()
+        }
+        _ => return None,
+    })
+}
+
+/// What to ask instead, when the locus or the regions are out of reach.
+pub(crate) fn smaller_question(family: &Family, part: &str) -> Option<String> {
+    let tolerance =
+        "`stableci tolerance` proves a safe box around the base point without the locus";
+    let parameters = family.parameters();
+    let pinned = match parameters.len() {
+        _ if !matches!(part, "locus" | "regions") => {
+            return Some("a longer --timeout allows more time".to_owned());
+        }
+        0 => return None,
+        1 => return Some(format!("{tolerance}; a longer --timeout allows more time")),
+        2 => &parameters[1..],
+        _ => &parameters[2..],
+    };
+    let pinned = pinned.join(",");
+    Some(format!(
+        "--fix {pinned} maps a slice through the base point; {tolerance}; a longer --timeout allows more time"
+    ))
+}

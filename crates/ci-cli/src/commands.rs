@@ -1,0 +1,157 @@
+//! Each command: from its flags to a call of `ci-core`, and on to the output.
+
+use ci_core::{Analysis, AnalysisPlan, Error, ErrorKind, Family, Method, Norm, Target, TermOrder};
+use clap::CommandFactory;
+
+use crate::arguments::{self, Aim, Arguments, Command, Common};
+use crate::destination::{Equations, Picture};
+use crate::failure::Failure;
+use crate::report::Eliminated;
+use crate::session::Session;
+use crate::{advice, input, output, supervisor};
+
+type Done = Result<(), Failure>;
+
+pub(crate) fn run(command: Command) -> Done {
+    match command {
+        Command::Analyze(flags) => analyze(&flags),
+        Command::Solve(common) => solve(&common),
+        Command::Locus(flags) => locus(&flags),
+        Command::Regions(flags) => regions(&flags),
+        Command::Stabilize(flags) => stabilize(&flags),
+        Command::Perturb(flags) => perturb(&flags),
+        Command::Convert(flags) => convert(&flags),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "stableci", &mut script);
+            output::print(script)
+        }
+    }
+}
+
+fn analyze(flags: &arguments::Analyze) -> Done {
+    let session = Session::open(&flags.common)?;
+    let picture = Picture::new(&flags.map, &flags.common, &session)?;
+    let (target, method) = aim(&flags.aim, &session.family)?;
+    let plan = AnalysisPlan::new()
+        .with_order(order(flags.order))
+        .with_ranges(input::ranges(&session.family, &flags.map.range)?)
+        .with_stabilization(target, method);
+    let keep = |so_far: &Analysis| {
+        let (session, so_far) = (session.clone(), so_far.clone());
+        supervisor::set_last_words(move || drop(session.render(&so_far).map(output::print)));
+    };
+    let analysis = session.family.analyze_with(&plan, &session.options, keep);
+    keep(&analysis);
+    let drawn = picture
+        .map_or(Ok(()), |picture| picture.draw(session.ask(|_, _| analysis.regions())?, &session));
+    session.answer(&analysis)?;
+    verdict(&analysis, &session.family).and(drawn)
+}
+
+/// An analysis fails if it met a limit, if no member is smooth, or if it answers nothing at all.
+fn verdict(analysis: &Analysis, family: &Family) -> Done {
+    let reasons = || analysis.missing().map(|(_, reason)| reason);
+    if let Some((part, limit)) =
+        analysis.missing().find(|(_, reason)| reason.kind() == ErrorKind::Limit)
+    {
+        return Err(Failure::from(limit.clone())
+            .within(part)
+            .with_help(advice::smaller_question(family, part)));
+    }
+    let answers_nothing = analysis.solution().is_err() && analysis.locus().is_err();
+    let decisive = reasons().find(|reason| **reason == Error::NoSmoothMember || answers_nothing);
+    decisive.map_or(Ok(()), |reason| Err(advice::explain(family, reason.clone())))
+}
+
+fn solve(common: &Common) -> Done {
+    let session = Session::open(common)?;
+    session.answer(&session.ask(|family, options| family.base_member()?.solve(options))?)
+}
+
+fn locus(flags: &arguments::Locus) -> Done {
+    let session = Session::open(&flags.common)?;
+    let locus = session.ask(|family, options| family.locus(order(flags.order), options))?;
+    let is_smooth = locus.has_smooth_member();
+    let generators = flags.eliminate.then(|| session.ask(Family::singular_ideal)).transpose()?;
+    session.answer(&Eliminated::new(locus, generators))?;
+    if is_smooth { Ok(()) } else { Err(Error::NoSmoothMember.into()) }
+}
+
+fn regions(flags: &arguments::Regions) -> Done {
+    let session = Session::open(&flags.common)?;
+    let picture = Picture::new(&flags.map, &flags.common, &session)?;
+    let ranges = input::ranges(&session.family, &flags.map.range)?;
+    let map =
+        session.family.regions_within(&ranges, &session.options).map_err(|error| {
+            match error.kind() {
+                ErrorKind::Limit => Failure::from(error)
+                    .with_help(advice::smaller_question(&session.family, "regions")),
+                _ => advice::explain(&session.family, error),
+            }
+        })?;
+    let drawn = picture.map_or(Ok(()), |picture| picture.draw(&map, &session));
+    session.answer(&map).and(drawn)
+}
+
+fn stabilize(flags: &arguments::Stabilize) -> Done {
+    let session = Session::open(&flags.common)?;
+    let wanted = flags.destination.output.is_some() || flags.destination.format.is_some();
+    let equations =
+        wanted.then(|| Equations::new(&flags.destination, &flags.common)).transpose()?;
+    let (target, method) = aim(&flags.aim, &session.family)?;
+    let stable = session.ask(|family, options| family.stabilize(&target, &method, options))?;
+    supervisor::stand_down();
+    match equations.map(|equations| equations.write(stable.family(), &session)).transpose()? {
+        Some(Some(text)) if !flags.common.json => output::print(text),
+        _ => session.answer(&stable),
+    }
+}
+
+fn perturb(flags: &arguments::Perturb) -> Done {
+    let session = Session::open(&flags.common)?;
+    let moved = input::at(&session.family, "--to", &flags.to)?;
+    let norm = match flags.norm {
+        arguments::Norm::One => Norm::One,
+        arguments::Norm::Two => Norm::Two,
+        arguments::Norm::Inf => Norm::Infinity,
+    };
+    session.answer(
+        &session.ask(|family, options| family.perturb(&moved.base_point()?, norm, options))?,
+    )
+}
+
+fn convert(flags: &arguments::Convert) -> Done {
+    let session = Session::open(&flags.common)?;
+    let equations = Equations::new(&flags.destination, &flags.common)?;
+    supervisor::stand_down();
+    let text = equations.write(&session.family, &session)?;
+    if flags.common.json {
+        let format = equations.format().to_string();
+        return output::print(format!(
+            "{}\n",
+            serde_json::json!({"format": format, "text": text, "certainty": "proved"})
+        ));
+    }
+    output::print(text.unwrap_or_default())
+}
+
+fn order(order: arguments::Order) -> TermOrder {
+    match order {
+        arguments::Order::Degrevlex => TermOrder::DegRevLex,
+        arguments::Order::Lex => TermOrder::Lex,
+    }
+}
+
+fn aim(flags: &Aim, family: &Family) -> Result<(Target, Method), Failure> {
+    let target = match &flags.near[..] {
+        [] if flags.all_roots => Target::AllRoots,
+        [] => Target::WorstRoot,
+        near => Target::Near(input::point(family, "--near", near)?),
+    };
+    let method = match flags.method {
+        arguments::Method::Orthonormal => Method::Orthonormal,
+        arguments::Method::Scale => Method::Scale(Norm::Two.into()),
+    };
+    Ok((target, method))
+}

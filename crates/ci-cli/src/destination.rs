@@ -1,0 +1,99 @@
+//! Where equations and pictures are written.
+
+use ci_core::{Error, Family, Regions};
+use ci_format::Format;
+
+use crate::arguments::{self, Common, Destination, Map};
+use crate::failure::{Failure, note};
+use crate::output::{OutputFile, is_standard_stream};
+use crate::session::Session;
+
+/// The place and format of the equations that a command writes.
+pub(crate) struct Equations {
+    /// `None` is standard output.
+    file: Option<OutputFile>,
+    format: Format,
+}
+
+impl Equations {
+    pub(crate) fn new(destination: &Destination, common: &Common) -> Result<Self, Failure> {
+        let path = destination.output.as_deref().filter(|path| !is_standard_stream(path));
+        let file = path
+            .map(|path| OutputFile::new(path, (!destination.force).then_some(&common.file)))
+            .transpose()?;
+        let format = match (destination.format, path) {
+            (Some(arguments::Format::Msolve), _) => Format::Msolve,
+            (Some(arguments::Format::Phc), _) => Format::Phc,
+            (Some(arguments::Format::Ci), _) | (None, None) => Format::Ci,
+            (None, Some(path)) => path
+                .extension()
+                .and_then(|extension| Format::from_extension(extension.to_str()?))
+                .ok_or_else(|| {
+                    Failure::bad_input(format!(
+                        "cannot tell the format of {} from its extension",
+                        path.display()
+                    ))
+                    .with_help(Some("end the name in .ci, .ms or .phc, or give --format"))
+                })?,
+        };
+        Ok(Self { file, format })
+    }
+
+    /// Writes a file, or returns the text that is meant for standard output.
+    pub(crate) fn write(
+        &self,
+        family: &Family,
+        session: &Session,
+    ) -> Result<Option<String>, Failure> {
+        let written = session.ask(|_, _| Ok(ci_format::write(family.document(), self.format)?))?;
+        written.remarks().iter().for_each(note);
+        match &self.file {
+            Some(file) => file.write(written.text()).map(|()| None),
+            None => Ok(Some(written.text().to_owned())),
+        }
+    }
+
+    pub(crate) fn format(&self) -> Format {
+        self.format
+    }
+}
+
+/// The picture that `--plot` asks for.
+pub(crate) struct Picture<'a> {
+    file: OutputFile,
+    coordinate: Option<&'a str>,
+}
+
+impl<'a> Picture<'a> {
+    /// Refuses at once a picture that cannot be drawn.
+    pub(crate) fn new(
+        map: &'a Map,
+        common: &Common,
+        session: &Session,
+    ) -> Result<Option<Self>, Failure> {
+        let Some(path) = &map.plot else { return Ok(None) };
+        if path.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("svg")) {
+            return Err(Failure::bad_input(
+                "--plot: the picture is in SVG, so its name must end in .svg",
+            ));
+        }
+        match session.family.parameters().len() {
+            0 => session.ask(|_, _| Err(Error::NoParameters)),
+            1 | 2 => Ok(Some(Self {
+                file: OutputFile::new(path, Some(&common.file))?,
+                coordinate: map.coordinate.as_deref(),
+            })),
+            more => Err(Failure::bad_input(ci_plot::Error::TooManyParameters(more))
+                .with_help(Some("--fix pins a parameter"))),
+        }
+    }
+
+    pub(crate) fn draw(&self, map: &Regions, session: &Session) -> Result<(), Failure> {
+        match ci_plot::plot(map, self.coordinate, &session.options) {
+            Ok(svg) => self.file.write(&svg),
+            Err(ci_plot::Error::Core(error)) => session.ask(|_, _| Err(error)),
+            Err(error) => Err(Failure::bad_input(error)),
+        }
+        .map_err(|failure| failure.within("--plot"))
+    }
+}

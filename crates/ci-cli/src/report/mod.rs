@@ -1,0 +1,164 @@
+//! Reports for people. Each result has a headline that gives its answer, and details.
+
+mod analysis;
+mod locus;
+mod page;
+mod perturbation;
+mod regions;
+mod solution;
+mod stabilization;
+mod words;
+
+use ci_core::{Enclosure, Family, Polynomial};
+
+use crate::arguments::Common;
+use crate::style::Paint;
+pub(crate) use locus::Eliminated;
+use page::{Column, Page};
+use words::{count, degree_and_size};
+
+/// The digits of a coordinate that are shown unless `--digits` is given.
+const COORDINATE_DIGITS: usize = 12;
+/// The digits shown of condition numbers, bounds and the like.
+const ROUGH_DIGITS: usize = 6;
+/// The most characters of a polynomial, and the most rows of a list, shown without `--full`.
+const SHORT_TEXT: usize = 76;
+const SHORT_LIST: usize = 40;
+
+/// A result that can be told to people.
+pub(crate) trait Reported {
+    /// The answer, in a sentence.
+    fn headline(&self, report: &Report) -> String;
+
+    fn details(&self, report: &mut Report);
+}
+
+/// What the command line says about the look of a report.
+#[derive(Clone, Copy)]
+pub(crate) struct Look {
+    paint: Paint,
+    digits: usize,
+    full: bool,
+}
+
+impl Look {
+    pub(crate) fn new(common: &Common, paint: Paint) -> Self {
+        let digits = common.digits.map_or(COORDINATE_DIGITS, |digits| digits as usize);
+        Self { paint, digits, full: common.full }
+    }
+
+    pub(crate) fn render(self, family: &Family, result: &impl Reported) -> String {
+        let page = Page::new(self.paint);
+        let mut report = Report { page, family, look: self, brief: false, abridged: false };
+        report.page.heading(result.headline(&report));
+        result.details(&mut report);
+        if report.abridged {
+            report.page.footnote("--full prints what is left out here.");
+        }
+        report.page.to_string()
+    }
+}
+
+/// A report in the making.
+pub(crate) struct Report<'a> {
+    page: Page,
+    family: &'a Family,
+    look: Look,
+    /// Whether several results share the screen.
+    brief: bool,
+    /// Whether anything was left out that `--full` would print.
+    abridged: bool,
+}
+
+impl Report<'_> {
+    /// Whether something of this length is printed whole.
+    fn has_room(&mut self, length: usize, most: usize) -> bool {
+        let fits = self.look.full || length <= most;
+        self.abridged |= !fits;
+        fits
+    }
+
+    /// The polynomial itself if it is short, and else its degree and size.
+    fn polynomial(&mut self, polynomial: &Polynomial, names: &[String]) -> String {
+        // Every term takes a character or more, so a long one need not be spelled out first.
+        if self.has_room(polynomial.terms().len(), SHORT_TEXT) {
+            let text = polynomial.display(names).to_string();
+            if self.has_room(text.chars().count(), SHORT_TEXT) {
+                return text;
+            }
+        }
+        degree_and_size(polynomial)
+    }
+
+    /// As much of `items` as a list may show.
+    fn first_of<'a, T>(&mut self, items: &'a [T], most: usize) -> &'a [T] {
+        if self.has_room(items.len(), most) { items } else { &items[..most] }
+    }
+
+    fn say_left_out(&mut self, shown: usize, all: usize, noun: &str) {
+        if shown < all {
+            self.page.line(format!("... and {}", count(all - shown, &format!("more {noun}"))));
+        }
+    }
+
+    /// A column that numbers the roots, and one for each of their coordinates.
+    fn root_columns(&self, boxes: &[&[Enclosure]]) -> Vec<Column> {
+        // Roots that would look alike get more digits; their boxes are disjoint, so this ends.
+        let alike = |digits: usize| {
+            let look =
+                |root: &&[Enclosure]| root.iter().map(|x| x.estimate(digits)).collect::<Vec<_>>();
+            let looks: std::collections::BTreeSet<_> = boxes.iter().map(look).collect();
+            looks.len() < boxes.len()
+        };
+        let most = boxes.iter().copied().flatten().filter_map(Enclosure::digits).max().unwrap_or(0);
+        let digits = (self.look.digits..most).step_by(4).find(|&digits| !alike(digits));
+        let digits = digits.unwrap_or(most.max(self.look.digits));
+        let coordinate = |(i, name): (usize, &String)| {
+            let known = |x: &Enclosure| {
+                x.estimate(digits.min(x.digits().unwrap_or(digits).max(self.look.digits)))
+            };
+            Column::numbers(name, boxes.iter().map(|root| known(&root[i])))
+        };
+        let coordinates = self.family.variables().iter().enumerate().map(coordinate);
+        [Column::numbers("root", 1..=boxes.len())].into_iter().chain(coordinates).collect()
+    }
+
+    /// `(x, y) = (0.5, 2)`, to a few digits.
+    fn root(&self, root: &[Enclosure]) -> String {
+        words::tuple(self.family.variables(), root.iter().map(rough))
+    }
+
+    /// `a = 1, b = 2`, if the family has parameters and a base point.
+    fn base_point(&self) -> Option<String> {
+        let point = self.family.base_point().ok().filter(|point| !point.is_empty())?;
+        Some(words::assignments(self.family.parameters(), &point))
+    }
+
+    /// The noun for the roots that are counted.
+    fn real_root(&self) -> &'static str {
+        if self.family.constraints().is_empty() { "real root" } else { "feasible real root" }
+    }
+
+    fn list_constraints(&mut self) {
+        let family = self.family;
+        let spell = |(constraint, number): (&ci_core::Constraint, usize)| {
+            let side = self.polynomial(constraint.polynomial(), family.names());
+            format!("({number}) {side} {} 0", constraint.relation())
+        };
+        let constraints: Vec<String> = family.constraints().iter().zip(1..).map(spell).collect();
+        if !constraints.is_empty() {
+            self.page.paragraph(format!(
+                "Feasible means that these constraints hold: {}.",
+                constraints.join(", ")
+            ));
+        }
+    }
+}
+
+fn rough(value: &Enclosure) -> String {
+    value.estimate(ROUGH_DIGITS)
+}
+
+fn rough_or(value: Option<&Enclosure>, otherwise: &str) -> String {
+    value.map_or(otherwise.to_owned(), rough)
+}

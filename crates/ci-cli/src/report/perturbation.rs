@@ -1,0 +1,102 @@
+//! The report of `perturb`.
+
+use ci_core::{Certainty, Enclosure, Event, Fate, FirstOrder, Perturbation, PerturbedRoot};
+
+use super::page::Column;
+use super::words::{self, count, series};
+use super::{Report, Reported, SHORT_LIST, rough, rough_or};
+
+/// How many of the places that make a move inadmissible are listed without `--full`.
+const SHORT_EVENTS: usize = 6;
+
+impl Reported for Perturbation {
+    fn headline(&self, report: &Report) -> String {
+        let target = words::assignments(report.family.parameters(), self.target());
+        let start = count(self.start().real_roots().len(), report.real_root());
+        let end = self
+            .real_at_end()
+            .map_or("infinitely many roots".to_owned(), |real| count(real, report.real_root()));
+        let verdict = match self.events().first() {
+            _ if self.is_admissible() => "admissible".to_owned(),
+            Some(first) => format!("not admissible: {}", event(first, report)),
+            None => "not admissible: the members along it are all singular".to_owned(),
+        };
+        format!("The move to {target} is {verdict}.\nIt starts with {start} and ends with {end}.")
+    }
+
+    fn details(&self, report: &mut Report) {
+        let later = self.events().get(1..).unwrap_or_default();
+        let shown = report.first_of(later, SHORT_EVENTS);
+        for next in shown {
+            report.page.paragraph(format!("Then {}.", event(next, report)));
+        }
+        report.say_left_out(shown.len(), later.len(), "place");
+        let multiple = self.start().real_roots().len() - self.roots().len();
+        if multiple > 0 {
+            report
+                .page
+                .paragraph(format!("Not followed: {}.", count(multiple, "multiple real root")));
+        }
+        report.list_constraints();
+        report.page.paragraph(match self.certainty() {
+            Certainty::Proved => "This is proved.",
+            Certainty::Probabilistic => "The verdict and the counts are probabilistic; the bounds and each root's path are proved.",
+        });
+        let roots = report.first_of(self.roots(), SHORT_LIST);
+        if !roots.is_empty() {
+            moves(roots, report);
+            report.say_left_out(roots.len(), self.roots().len(), "root");
+            report.page.heading(format!(
+                "The paper's bounds and the true displacement, in the {}-norm",
+                self.norm()
+            ));
+            bounds(roots, report);
+        }
+    }
+}
+
+fn event(event: &Event, report: &Report) -> String {
+    let point = event.point().iter().map(|value| value.estimate(report.look.digits));
+    format!(
+        "at {}, {}",
+        words::tuple(report.family.parameters(), point),
+        series(event.causes(), "and")
+    )
+}
+
+fn moves(roots: &[PerturbedRoot], report: &mut Report) {
+    report.page.heading("Each root, and the one continued from it");
+    let mut columns = report
+        .root_columns(&roots.iter().map(|root| root.root().coordinates()).collect::<Vec<_>>());
+    for (i, name) in report.family.variables().iter().enumerate() {
+        let moved = |root: &PerturbedRoot| {
+            root.moved_to().map_or("-".to_owned(), |to| to[i].estimate(report.look.digits))
+        };
+        columns.push(Column::numbers(format!("new {name}"), roots.iter().map(moved)));
+    }
+    report.page.table(&columns);
+}
+
+fn bounds(roots: &[PerturbedRoot], report: &mut Report) {
+    let estimate = |title: &str, pick: fn(&FirstOrder) -> Option<&Enclosure>| {
+        Column::numbers(title, roots.iter().map(|root| rough_or(pick(root.first_order()), "-")))
+    };
+    let fate = |root: &PerturbedRoot| match root.fate() {
+        Fate::Lost(fraction) => format!("lost at {} of the way", rough(fraction)),
+        Fate::Excluded(index) => format!("ends outside constraint {}", index + 1),
+        _ => String::new(),
+    };
+    report.page.table(&[
+        Column::numbers("root", 1..=roots.len()),
+        estimate("tau", |first_order| Some(first_order.tau())),
+        estimate("bound (2)", FirstOrder::bound),
+        estimate("relative (3)", FirstOrder::relative_bound),
+        estimate("first order", FirstOrder::distance),
+        Column::numbers("true", roots.iter().map(|root| rough_or(root.distance(), "-"))),
+        Column::words("", roots.iter().map(fate)),
+    ]);
+    report.page.paragraph(
+        "Bounds (2) and (3) hold for the first-order displacement only, so the true one may exceed them. They need \
+         tau < 1, and (3), which is relative to the size of the root, needs a root away from the origin.",
+    );
+}

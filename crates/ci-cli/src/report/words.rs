@@ -1,0 +1,67 @@
+//! Numbers and lists as they stand in a sentence.
+
+use std::fmt::Display;
+
+use ci_core::{Enclosure, Polynomial, Rational};
+
+/// `no real roots`, `1 real root`, `2 real roots`.
+pub(super) fn count(number: usize, noun: &str) -> String {
+    match number {
+        0 => format!("no {noun}s"),
+        1 => format!("1 {noun}"),
+        _ => format!("{number} {noun}s"),
+    }
+}
+
+pub(super) fn joined(items: impl IntoIterator<Item = impl Display>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
+}
+
+/// `0, 2 or 4`, where `last` is `or`.
+pub(super) fn series(items: impl IntoIterator<Item = impl Display>, last: &str) -> String {
+    let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    match items.split_last() {
+        Some((end, start)) if !start.is_empty() => format!("{} {last} {end}", start.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// Exactly: as a fraction or as a decimal, whichever is shorter.
+pub(super) fn exact(value: &Rational) -> String {
+    let fraction = value.to_string();
+    match Enclosure::point(value.clone()).decimal(fraction.len()) {
+        (lo, hi) if lo == hi && lo.len() < fraction.len() => lo,
+        _ => fraction,
+    }
+}
+
+/// `a = 1, b = 1/2`, as `--at` takes it.
+pub(super) fn assignments(names: &[impl Display], values: &[Rational]) -> String {
+    joined(names.iter().zip(values).map(|(name, value)| format!("{name} = {}", exact(value))))
+}
+
+/// `(x, y) = (1, 2)`, or `x = 1`.
+pub(super) fn tuple(names: &[String], values: impl IntoIterator<Item = String>) -> String {
+    match names {
+        [name] => format!("{name} = {}", joined(values)),
+        _ => format!("({}) = ({})", joined(names), joined(values)),
+    }
+}
+
+/// The open interval, as inequalities. `None` is an infinite end.
+pub(super) fn interval(name: &str, lower: Option<String>, upper: Option<String>) -> String {
+    match (lower, upper) {
+        (Some(lower), Some(upper)) => format!("{lower} < {name} < {upper}"),
+        (Some(lower), None) => format!("{name} > {lower}"),
+        (None, Some(upper)) => format!("{name} < {upper}"),
+        (None, None) => format!("every {name}"),
+    }
+}
+
+pub(super) fn degree_and_size(polynomial: &Polynomial) -> String {
+    let terms = polynomial.terms();
+    let parts = terms.iter().flat_map(|term| [term.1.numerator_ref(), term.1.denominator_ref()]);
+    let digits = parts.max().map_or(1, |longest| longest.to_string().len());
+    let (terms, digits) = (count(terms.len(), "term"), count(digits, "digit"));
+    format!("<degree {}, {terms} of up to {digits}>", polynomial.total_degree())
+}
