@@ -1,3 +1,54 @@
 //! Maintenance tasks for the stableci workspace.
 
-fn main() {}
+mod bench;
+mod cargo;
+mod corpus;
+mod expected;
+mod verify_paper;
+
+use std::error::Error;
+use std::io;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+type Fallible<T> = Result<T, Box<dyn Error>>;
+
+/// Maintenance tasks for the stableci workspace.
+#[derive(Parser)]
+#[command(name = "cargo xtask")]
+enum Task {
+    /// Recompute every claim of the paper through the public API
+    VerifyPaper {
+        /// Take only the claims whose id starts with this
+        #[arg(default_value = "")]
+        prefix: String,
+    },
+    /// Check a folder of systems or families against its expected.json
+    Corpus(corpus::Arguments),
+    /// Time stableci against msolve and Singular on a folder of systems or families
+    Bench(bench::Arguments),
+    /// Time stableci on ever larger Katsura and dense systems, and draw time against roots
+    Scaling(bench::scaling::Arguments),
+    /// Regenerate the snapshots of the reports on the paper's examples
+    Snapshots,
+}
+
+fn main() -> ExitCode {
+    let out = &mut io::stdout();
+    let passed = match Task::parse() {
+        Task::VerifyPaper { prefix } => verify_paper::run(&prefix, out),
+        Task::Corpus(arguments) => corpus::run(&arguments, out),
+        Task::Bench(arguments) => bench::run(&arguments, out),
+        Task::Scaling(arguments) => bench::scaling::run(&arguments, out),
+        Task::Snapshots => cargo::regenerate_snapshots(),
+    };
+    match passed {
+        Ok(true) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::FAILURE,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::from(2)
+        }
+    }
+}
