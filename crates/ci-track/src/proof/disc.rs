@@ -3,7 +3,7 @@
 //! Centres are computed to nearest, and an a-priori bound on their error joins the radius. After
 //! an overflow the radius is infinite or NaN, and every test that would prove something fails.
 
-use ci_interval::{Ball, Interval, Rational};
+use ci_interval::{Ball, Enclosure, Interval, Rational};
 use pulp::c64;
 
 use super::{Rectangle, Region};
@@ -70,6 +70,10 @@ impl Region for Disc {
 
     fn from_rational(value: &Rational, _: u64) -> Self {
         Self::from_intervals(Interval::from_rational(value), Interval::ZERO)
+    }
+
+    fn from_enclosure(enclosure: &Enclosure, _: u64) -> Self {
+        Self::from_intervals(Interval::from_enclosure(enclosure), Interval::ZERO)
     }
 
     fn from_rectangle(rectangle: &Rectangle, _: u64) -> Self {
