@@ -64,6 +64,7 @@ mod stabilize;
 mod system;
 mod taylor;
 mod through_points;
+mod tolerance;
 
 pub use analysis::{Analysis, AnalysisPlan};
 pub use certainty::Certainty;
@@ -91,3 +92,6 @@ pub use solve::{RealRoot, RootCount, Solution};
 pub use stabilize::{Method, Stabilization, StabilizedRoot, Target};
 pub use system::System;
 pub use taylor::{hessian_remainder, taylor_tail};
+pub use tolerance::{
+    ErrorBar, OwnInterval, Tolerance, ToleranceMethod, ToleratedParameter, Witness,
+};

@@ -74,6 +74,13 @@ pub(super) struct Frontier {
     restrictions: Vec<Restriction>,
 }
 
+impl Family {
+    /// The irreducible polynomials in the parameters off which the real count cannot change.
+    pub(crate) fn walls(&self, options: &Options) -> Result<Vec<Polynomial>, Error> {
+        Ok(Frontier::new(self, &self.boundary(options)?, options)?.polynomials())
+    }
+}
+
 impl Frontier {
     pub(super) fn new(
         family: &Family,

@@ -1,0 +1,172 @@
+use ci_control::Rng;
+use ci_poly::{Monomial, Polynomial};
+use malachite::Rational;
+
+use super::{Tolerance, ToleranceMethod};
+use crate::{Error, Family, Options, System};
+
+fn study(text: &str) -> (Family, Tolerance) {
+    let family: Family = text.parse().unwrap();
+    let tolerance = family.tolerance(&Options::new()).unwrap();
+    (family, tolerance)
+}
+
+/// Solves members at corners and inner points of the box, and the member of the witness.
+fn check_against_members(family: &Family, tolerance: &Tolerance, members: usize) {
+    let (mut rng, options) = (Rng::new(5), Options::new());
+    let radius =
+        if *tolerance.radius() > 0 { tolerance.radius() } else { tolerance.persistence_radius() };
+    for (member, radius) in
+        (0..members).zip([radius, tolerance.persistence_radius()].into_iter().cycle())
+    {
+        let mut part = || match member % 4 {
+            0 | 1 => Rational::from(2 * rng.between(0, 1) - 1),
+            _ => Rational::from_signeds(rng.between(-16, 16), 16),
+        };
+        let point: Vec<Rational> = tolerance
+            .parameters()
+            .iter()
+            .map(|a| a.base() + a.weight() * radius * part())
+            .collect();
+        let solution = family.member(&point).unwrap().solve(&options).unwrap();
+        let roots = solution.real_roots();
+        if *tolerance.radius() > 0 {
+            assert_eq!(roots.len(), tolerance.real(), "{family} at {point:?}");
+            assert!(roots.iter().all(|root| root.multiplicity() == 1));
+        }
+        let ranges = tolerance.roots().iter().filter_map(|bar| bar.range());
+        for range in ranges.filter(|_| radius <= tolerance.persistence_radius()) {
+            let inside = |root: &crate::RealRoot| {
+                root.coordinates().iter().zip(range).all(|(x, r)| x.overlaps(r))
+            };
+            assert!(roots.iter().any(inside), "{family} at {point:?}");
+        }
+    }
+    if let Some(witness) = tolerance.witness() {
+        assert!(witness.radius() > tolerance.radius() || *witness.radius() == 0);
+        let solution = family.member(witness.point()).unwrap().solve(&options);
+        assert_eq!(solution.ok().map(|solution| solution.real_roots().len()), witness.real());
+    }
+}
+
+fn assert_sharp(text: &str, exact: f64) -> Tolerance {
+    let (family, tolerance) = study(text);
+    assert!(
+        *tolerance.radius() < exact && *tolerance.radius() > 0.9 * exact,
+        "{text}: {tolerance}"
+    );
+    let breaks_at = tolerance.breaks_at().unwrap();
+    assert!(*breaks_at >= exact * (1.0 - 1e-9) && *breaks_at < 1.12 * exact, "{text}: {tolerance}");
+    assert_eq!(tolerance.persistence_radius(), tolerance.radius(), "{text}");
+    assert!(!tolerance.counts_isolated_roots());
+    check_against_members(&family, &tolerance, 8);
+    tolerance
+}
+
+#[test]
+fn the_radius_is_sharp_on_the_examples_of_the_paper() {
+    let one = assert_sharp(
+        include_str!("../../../../fixtures/paper/systems/ex-5-1-f.ci"),
+        6.712_227_598_44e-5,
+    );
+    assert_eq!(one.parameters()[0].interval().unwrap().to_string()[..14], *"(-6.7122275984");
+    let witness = one.witness().unwrap();
+    assert_eq!(one.real() + witness.born().len() - witness.lost().len(), witness.real().unwrap());
+    assert_eq!(witness.born().len() + witness.lost().len(), 2);
+    assert_sharp(include_str!("../../../../fixtures/paper/systems/ex-3-9.ci"), 0.111_732_690_501);
+    assert_sharp(include_str!("../../../../fixtures/paper/systems/ex-2-22.ci"), 0.821_679_781_024);
+}
+
+#[test]
+fn every_way_of_breaking_bounds_the_radius() {
+    // A pair is born, a root escapes, roots cross, a root meets a constraint, so does a parameter.
+    let born = assert_sharp("parameters: a = 1, b = 2\n x^2 + a + b", 1.5);
+    assert!(born.witness().unwrap().lost().is_empty());
+    assert_sharp("parameters: a = 1, b = 3\n a*x - b", 1.0);
+    assert_sharp("parameters: a = 1\n x^2 - a^2", 1.0);
+    assert_sharp("parameters: a = 1, b = 4\n (x - a)*(x - b)", 1.5);
+    assert_sharp("parameters: a = 1/4\n x^2 - 2*x + a\n x > 0", 0.25);
+    assert_sharp("parameters: a = 1, b = 5\n x^2 - a - b\n a > 0", 1.0);
+}
+
+#[test]
+fn a_plane_of_roots_over_one_point_bounds_the_radius() {
+    let text = "variables: x, y, z\n parameters: a = 1, b = 1\n z*(z - 1)\n z*x + (1 - z)*a\n z*y + (1 - z)*b";
+    assert_eq!(assert_sharp(text, 1.0).witness().unwrap().real(), None);
+}
+
+#[test]
+fn one_parameter_passes_what_touches_no_counted_root() {
+    // Complex pairs meet at a = 0; negative roots meet at a = 0.
+    assert_sharp("parameters: a = 1/10\n (x^2 + 1)^2 - a", 0.9);
+    assert_sharp("parameters: a = 1/10\n (x - 1)*((x + 1)^2 - a)\n x > 0", 0.9);
+    assert_sharp("parameters: a = 0\n (x^2 + 1)^2 - a", 1.0);
+}
+
+#[test]
+fn weights_stretch_the_box_and_name_the_parameter_that_matters() {
+    let family: Family = "parameters: a = 2, b = 4, c = 1\n x^2 - a - b*c".parse().unwrap();
+    let weights = [("b", Rational::from(5)), ("c", Rational::from(0))];
+    let tolerance = family.weighted_tolerance(&weights, &Options::new()).unwrap();
+    assert!(*tolerance.radius() < 1 && *tolerance.radius() > 0.9);
+    assert_eq!(tolerance.parameters().len(), 2);
+    assert_eq!(tolerance.roots()[0].most_sensitive_to(), Some(1));
+    assert_eq!(tolerance.parameters()[0].interval().unwrap().to_string(), "(-4, inf)");
+    let unknown = family.weighted_tolerance(&[("x", Rational::from(1))], &Options::new());
+    assert_eq!(unknown.err(), Some(Error::UnknownParameter("x".into())));
+}
+
+#[test]
+fn special_members_claim_no_radius_but_their_simple_roots_persist() {
+    let (family, multiple) = study("parameters: a = 0\n (x^2 - a)*(x - 5)");
+    assert_eq!(
+        (multiple.method(), multiple.breaks_at()),
+        (ToleranceMethod::MultipleRoot, Some(&0.into()))
+    );
+    assert!(*multiple.radius() == 0 && *multiple.persistence_radius() > 1);
+    check_against_members(&family, &multiple, 4);
+
+    let system: System = "x^2 - y^2 - 3\n x - y - 1".parse().unwrap();
+    let special = system.coefficient_tolerance(&Options::new()).unwrap();
+    assert_eq!(
+        (special.method(), special.complex(), special.generic_multiplicity()),
+        (ToleranceMethod::Special, 1, 2)
+    );
+    assert!(special.safe_digits().is_none() && *special.persistence_radius() > 0.01);
+    check_against_members(&system.free_all_coefficients().unwrap(), &special, 8);
+}
+
+#[test]
+fn intervals_respect_constraints_and_a_root_that_stays_on_one() {
+    let system: System =
+        "x*(3 - x - 2*y - z/3)\n y*(2 - x - y - z/5)\n z*(1 - x/7 - y/3 - z)\n x > 0\n y >= 0"
+            .parse()
+            .unwrap();
+    let tolerance = system.coefficient_tolerance(&Options::new()).unwrap();
+    assert_eq!(tolerance.method(), ToleranceMethod::Intervals);
+    assert!(tolerance.safe_digits().unwrap() <= 4, "{tolerance}");
+    check_against_members(&system.free_all_coefficients().unwrap(), &tolerance, 12);
+}
+
+#[test]
+fn random_members_keep_the_count_and_the_error_bars() {
+    let mut rng = Rng::new(11);
+    for round in 0..6 {
+        let mut conic = || {
+            let exponents = [[2, 0], [1, 1], [0, 2], [1, 0], [0, 1], [0, 0]];
+            let sizes =
+                exponents.map(|e| (Monomial::new(&e), Rational::from(2 * rng.between(-9, 9) + 1)));
+            Polynomial::from_terms(2, sizes)
+        };
+        let system =
+            System::new(vec!["x".into(), "y".into()], vec![conic(), conic()], vec![]).unwrap();
+        let chosen = [(0, Monomial::new(&[1, 1])), (1, Monomial::new(&[0, 0]))];
+        let (family, method) = match round % 2 {
+            0 => (system.free_coefficients(&chosen).unwrap(), ToleranceMethod::Locus),
+            _ => (system.free_all_coefficients().unwrap(), ToleranceMethod::Intervals),
+        };
+        let tolerance = family.tolerance(&Options::new()).unwrap();
+        assert!(tolerance.method() == method && *tolerance.radius() > 0, "{family}: {tolerance}");
+        check_against_members(&family, &tolerance, 12);
+    }
+}
