@@ -47,14 +47,15 @@ pub type Restrictions = Vec<Option<Vec<DensePoly>>>;
 pub trait Restrict: Fn(&[Line]) -> Result<Restrictions, Interrupted> + Sync {}
 impl<F: Fn(&[Line]) -> Result<Restrictions, Interrupted> + Sync> Restrict for F {}
 
-/// Asks the black box about any number of lines, in parallel.
+/// Asks the black box about any number of lines, in parallel: in two batches at least.
 pub(crate) fn restrict_all(
     restrict: &dyn Restrict,
     lines: &[Line],
     control: &Control,
 ) -> Result<Restrictions, Interrupted> {
-    let batches =
-        lines.par_chunks(LANES).map(|batch| control.check().and_then(|()| restrict(batch)));
+    let batches = lines
+        .par_chunks(lines.len().div_ceil(2).clamp(1, LANES))
+        .map(|batch| control.check().and_then(|()| restrict(batch)));
     Ok(batches.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect())
 }
 

@@ -19,6 +19,8 @@ const SPARSE_LIMIT: usize = 400_000;
 const FEW_LINES: usize = 64;
 /// The most lines whose restrictions are kept at once, unless one prime needs more.
 const LINES_AT_ONCE: usize = 4096;
+/// So many primes suffice for short coefficients, and come first.
+const FIRST_PRIMES: usize = 4;
 /// How often a search for the monomials may be unlucky.
 const ATTEMPTS: usize = 4;
 
@@ -291,8 +293,13 @@ impl Method {
             }
             Ok(images)
         };
-        let lifted =
-            lift_in_rounds(round, LANES.div_ceil(lines_per_prime), primes, target.phase, control)?;
+        let lifted = lift_in_rounds(
+            round,
+            [FIRST_PRIMES, LANES.div_ceil(lines_per_prime)],
+            primes,
+            target.phase,
+            control,
+        )?;
         let polynomials = lifted.into_iter().zip(target.degrees).enumerate().map(
             |(index, (fractions, &degree))| {
                 let terms = self.monomials(index, degree).iter().cloned().zip(fractions.numerators);

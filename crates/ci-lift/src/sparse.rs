@@ -33,23 +33,11 @@ pub(crate) fn solve_vandermonde(nodes: &[u32], values: &[u32], field: Field) -> 
     let derivative = master.derivative(field);
     let mut powers = vec![1; nodes.len()];
     let solve = |&node: &u32| {
-        fill_powers(&mut powers, node, field);
+        field.fill_powers(&mut powers, node);
         let weight = field.inv(field.mul(node, field.dot(derivative.coefficients(), &powers)))?;
         Some(field.mul(field.dot(&numerator, &powers), weight))
     };
     nodes.iter().map(solve).collect()
-}
-
-/// Writes 1, x, x^2, .. by doubling, which vectorizes.
-fn fill_powers(powers: &mut [u32], x: u32, field: Field) {
-    powers.fill(0);
-    powers.iter_mut().take(1).for_each(|first| *first = 1);
-    let (mut known, mut step) = (1, x);
-    while known < powers.len() {
-        let (low, high) = powers.split_at_mut(known);
-        field.axpy(high, step, low);
-        (known, step) = (2 * known, field.mul(step, step));
-    }
 }
 
 /// The coefficient of one monomial in the earlier variables, as a polynomial in the new one.
@@ -173,7 +161,7 @@ fn refine_all(
     let (known, unknown): (Vec<_>, Vec<_>) = coefficients.iter_mut().partition(|c| c.is_known);
     let mut powers = vec![0; values.len()];
     for coefficient in known {
-        fill_powers(&mut powers, coefficient.node, field);
+        field.fill_powers(&mut powers, coefficient.node);
         let share = field.mul(coefficient.interpolant.evaluate(z, field), coefficient.node);
         field.axpy(&mut values, field.neg(share), &powers);
     }

@@ -30,13 +30,14 @@ pub fn lift_vectors(
             fields.par_chunks(LANES).map(|batch| control.check().and_then(|()| images(batch)));
         Ok(batches.collect::<Result<Vec<_>, _>>()?.concat())
     };
-    lift_in_rounds(round, LANES, &mut Primes::new(rng), phase, control)
+    lift_in_rounds(round, [LANES; 2], &mut Primes::new(rng), phase, control)
 }
 
-/// Asks `round` for images until they determine an answer, in multiples of `batch` primes.
+/// Asks `round` for images until they determine an answer: of `first` primes, then of multiples
+/// of `batch`.
 pub(crate) fn lift_in_rounds(
     mut round: impl FnMut(&[Field]) -> Result<Vec<Option<Image>>, LiftError>,
-    batch: usize,
+    [first, batch]: [usize; 2],
     primes: &mut Primes,
     phase: &'static str,
     control: &Control,
@@ -47,8 +48,7 @@ pub(crate) fn lift_in_rounds(
         control.step(phase, known.len(), None)?;
         // Growing by an eighth wastes few primes and few attempts at reconstruction. An even number
         // of batches keeps two threads busy, and does not let the thread count change the primes.
-        let wanted =
-            if drawn == 0 { batch.max(2) } else { (drawn / 8 + 1).next_multiple_of(2 * batch) };
+        let wanted = if drawn == 0 { first } else { (drawn / 8 + 1).next_multiple_of(2 * batch) };
         let fields: Vec<_> = primes.by_ref().take(wanted).collect();
         drawn += wanted;
         known.extend(

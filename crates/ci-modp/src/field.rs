@@ -162,6 +162,18 @@ impl Field {
         }
     }
 
+    /// Writes 1, x, x^2, .. by doubling, which vectorizes.
+    pub fn fill_powers(self, powers: &mut [u32], x: u32) {
+        powers.fill(0);
+        powers.iter_mut().take(1).for_each(|first| *first = 1);
+        let (mut known, mut step) = (1, x);
+        while known < powers.len() {
+            let (low, high) = powers.split_at_mut(known);
+            self.axpy(high, step, low);
+            (known, step) = (2 * known, self.mul(step, step));
+        }
+    }
+
     /// The sum of the products `a[i] * b[i]`, as far as both reach.
     pub fn dot(self, a: &[u32], b: &[u32]) -> u32 {
         let length = a.len().min(b.len());

@@ -50,11 +50,8 @@ impl DensePoly {
         let mut vanishing = Self::one();
         let mut powers = Vec::with_capacity(nodes.len());
         for (&node, &value) in nodes.iter().zip(values) {
-            powers.clear();
-            powers.extend(
-                std::iter::successors(Some(1), |&power| Some(field.mul(power, node)))
-                    .take(vanishing.coefficients.len()),
-            );
+            powers.resize(vanishing.coefficients.len(), 0);
+            field.fill_powers(&mut powers, node);
             let error = field.sub(value, field.dot(&interpolant, &powers));
             let weight = field.inv(field.dot(&vanishing.coefficients, &powers))?;
             field.axpy(&mut interpolant, field.mul(error, weight), &vanishing.coefficients);

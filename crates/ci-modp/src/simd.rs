@@ -56,19 +56,26 @@ macro_rules! dispatch {
                 $body
             }
             #[cfg(target_arch = "x86_64")]
-            $crate::simd::Backend::Avx2($isa) => $isa.vectorize(
+            $crate::simd::Backend::Avx2($isa) => $isa.vectorize($crate::simd::once(
                 #[inline(always)]
                 || $body,
-            ),
+            )),
             #[cfg(target_arch = "x86_64")]
-            $crate::simd::Backend::Avx512($isa) => $isa.vectorize(
+            $crate::simd::Backend::Avx512($isa) => $isa.vectorize($crate::simd::once(
                 #[inline(always)]
                 || $body,
-            ),
+            )),
         }
     };
 }
 pub(crate) use dispatch;
+
+/// Makes a closure `FnOnce` alone. Any other is called through a shim that need not be inlined.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+pub(crate) fn once<R, F: FnOnce() -> R>(closure: F) -> F {
+    closure
+}
 
 pub(crate) trait Isa: Copy {
     fn add32(self, a: Vector, b: Vector) -> Vector;
@@ -264,14 +271,40 @@ impl<I: Isa> Montgomery<I> {
     /// The sum of the products, divided by R, with one reduction in all.
     #[inline(always)]
     pub(crate) fn dot<T: Copy + Into<Vector>>(self, a: &[T], b: &[T]) -> Vector {
-        let length = a.len().min(b.len());
-        let mut total = Wide::default();
-        for (a, b) in a[..length].chunks(DELAY).zip(b[..length].chunks(DELAY)) {
-            for (&a, &b) in a.iter().zip(b) {
-                total = self.sum(total, self.product(a.into(), b.into()));
-            }
-            total = self.fold(total);
+        let [sum] = self.dots(a, [b]);
+        sum
+    }
+
+    /// As [`dot`](Self::dot), for several rows at once: they share the loads of `a`, and their
+    /// additions do not wait for each other.
+    #[inline(always)]
+    pub(crate) fn dots<T: Copy + Into<Vector>, const N: usize>(
+        self,
+        a: &[T],
+        mut rows: [&[T]; N],
+    ) -> [Vector; N] {
+        let length = rows.iter().fold(a.len(), |length, row| length.min(row.len()));
+        for row in &mut rows {
+            *row = &row[..length];
         }
-        self.reduce(total)
+        let mut totals = [Wide::default(); N];
+        let mut start = 0;
+        while start < length {
+            for index in start..length.min(start + DELAY) {
+                let factor = a[index].into();
+                for (total, row) in totals.iter_mut().zip(&rows) {
+                    *total = self.sum(*total, self.product(factor, row[index].into()));
+                }
+            }
+            for total in &mut totals {
+                *total = self.fold(*total);
+            }
+            start += DELAY;
+        }
+        let mut sums = [[0; 16]; N];
+        for (sum, total) in sums.iter_mut().zip(totals) {
+            *sum = self.reduce(total);
+        }
+        sums
     }
 }

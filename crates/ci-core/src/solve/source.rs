@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use ci_control::Control;
-use ci_interval::{Ball, Enclosure};
+use ci_interval::Enclosure;
 use ci_poly::{Polynomial, Rational};
 use ci_track::ProvedRoot;
 use malachite::base::num::arithmetic::traits::Sign;
@@ -13,6 +13,7 @@ use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterva
 
 use super::exact::RepresentedRoot;
 use super::numerical::Census;
+use crate::evaluation::{balls, value_at};
 use crate::{Certainty, Error};
 
 #[derive(Clone, Debug)]
@@ -101,19 +102,8 @@ impl Source {
             if let Kind::Rational(point) = &self.kind {
                 return Ok(polynomial.evaluate(point).sign());
             }
-            let point: Vec<_> = self
-                .narrow(bits, control)?
-                .iter()
-                .map(|x| Ball::from_enclosure(x, bits + 32))
-                .collect();
-            let term = |(monomial, coefficient): &(ci_poly::Monomial, Rational)| {
-                let powers =
-                    point.iter().zip(monomial.exponents()).map(|(x, &exponent)| x.pow(exponent));
-                powers.fold(Ball::from_rational(coefficient, bits + 32), |product, power| {
-                    &product * &power
-                })
-            };
-            if let Some(sign) = polynomial.terms().iter().map(term).sum::<Ball>().sign() {
+            let point = balls(&self.narrow(bits, control)?, bits + 32);
+            if let Some(sign) = value_at(polynomial, &point, bits + 32).sign() {
                 return Ok(sign);
             }
             if bits == SUSPICIOUS && self.annuls(std::slice::from_ref(polynomial), control)? {

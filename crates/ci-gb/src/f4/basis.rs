@@ -1,8 +1,9 @@
 //! The polynomials that a run of F4 holds.
 
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
 
 use ci_poly::{Monomial, TermOrder};
+use rayon::prelude::*;
 
 use super::table::{Id, Table};
 use crate::Error;
@@ -80,8 +81,39 @@ impl Basis {
         self.active = active;
     }
 
-    /// The oldest active polynomial whose leading monomial divides `monomial`.
-    pub(super) fn divisor(&self, monomial: Id) -> Option<Slot> {
+    /// Sorts `monomials` from greatest to least.
+    pub(super) fn descending(&self, mut monomials: Vec<Id>) -> Vec<Id> {
+        /// Fewer are sorted before another thread wakes.
+        const MANY: usize = 4096;
+        if self.order.order != TermOrder::DegRevLex || self.order.is_homogenized {
+            let mut unpacked: Vec<_> =
+                monomials.iter().map(|&id| (self.table.monomial(id), id)).collect();
+            unpacked.sort_unstable_by(|a, b| self.order.compare(&b.0, &a.0));
+            return unpacked.into_iter().map(|(_, id)| id).collect();
+        }
+        // The last variable has the highest bits of the last word, so words compare as degrevlex does.
+        let words = |id: Id| self.table.words(id).iter().rev().copied();
+        let key = |id: Id| {
+            (
+                Reverse(self.table.degree(id)),
+                words(id).take(2).fold(0, |key, word| key << 64 | u128::from(word)),
+            )
+        };
+        let mut keyed: Vec<_> = monomials.drain(..).map(|id| (key(id), id)).collect();
+        let compare = |a: &((Reverse<u32>, u128), Id), b: &((Reverse<u32>, u128), Id)| {
+            a.0.cmp(&b.0).then_with(|| words(a.1).cmp(words(b.1)))
+        };
+        if keyed.len() < MANY {
+            keyed.sort_unstable_by(compare)
+        } else {
+            keyed.par_sort_unstable_by(compare)
+        }
+        monomials.extend(keyed.into_iter().map(|(_, id)| id));
+        monomials
+    }
+
+    /// An active polynomial whose leading monomial divides `monomial`.
+    fn divisor(&self, monomial: Id) -> Option<Slot> {
         self.active.iter().copied().find(|&slot| self.table.divides(self.lead(slot), monomial))
     }
 }

@@ -62,31 +62,47 @@ impl Matrix {
             basis,
             reducers.iter().chain(&targets).flat_map(|row| row.columns.iter().copied()),
         );
+        let describe =
+            |&slot: &Slot| (basis.table.signature(basis.lead(slot)), basis.lead(slot), slot);
+        let mut leads: Vec<(u64, Id, Slot)> = basis.active.iter().map(describe).collect();
+        // A reducer of high degree has been reduced further, and so brings fewer new monomials.
+        leads.sort_by_cached_key(|lead| std::cmp::Reverse(basis.table.degree(lead.1)));
         while examined < found.monomials.len() {
             control.check()?;
-            let mut wanted = Vec::new();
-            for &monomial in found.monomials[examined..].iter().take(Self::ROWS_AT_ONCE) {
-                examined += 1;
-                if let Some(slot) = basis.divisor(monomial) {
-                    wanted.push(Multiple {
-                        multiplier: basis.table.quotient(monomial, basis.lead(slot))?,
-                        slot,
-                    });
-                }
-            }
+            let batch = &found.monomials
+                [examined..found.monomials.len().min(examined + Self::ROWS_AT_ONCE)];
+            examined += batch.len();
+            let divisor = |&monomial: &Id| {
+                let signature = basis.table.signature(monomial);
+                let mut candidates = leads.iter().filter(|lead| lead.0 & !signature == 0);
+                Some((monomial, candidates.find(|lead| basis.table.divides(lead.1, monomial))?))
+            };
+            let reducible: Vec<_> = if batch.len() * leads.len() < 4 * PARALLEL_ENTRIES {
+                batch.iter().filter_map(divisor).collect()
+            } else {
+                batch.par_iter().filter_map(divisor).collect()
+            };
+            let multiple = |(monomial, &(_, lead, slot))| {
+                Ok(Multiple { multiplier: basis.table.quotient(monomial, lead)?, slot })
+            };
+            let wanted = reducible.into_iter().map(multiple).collect::<Result<Vec<_>, Error>>()?;
             let rows = expand(basis, &wanted)?;
             found.note(basis, rows.iter().flat_map(|row| row.columns.iter().copied()));
             reducers.extend(rows);
         }
 
-        let mut sorted: Vec<_> =
-            found.monomials.iter().map(|&id| (basis.table.monomial(id), id)).collect();
-        sorted.sort_unstable_by(|a, b| basis.order.compare(&b.0, &a.0));
-        let monomials: Vec<Id> = sorted.into_iter().map(|(_, id)| id).collect();
+        let monomials = basis.descending(found.monomials);
         let mut column_of = vec![0; basis.table.len()];
         (0..).zip(&monomials).for_each(|(column, &id)| column_of[id as usize] = column);
-        for row in reducers.iter_mut().chain(&mut targets) {
-            row.columns.iter_mut().for_each(|entry| *entry = column_of[*entry as usize]);
+        for rows in [&mut reducers, &mut targets] {
+            let renumber = |row: &mut Row| {
+                row.columns.iter_mut().for_each(|entry| *entry = column_of[*entry as usize])
+            };
+            if rows.len() < Self::ROWS_AT_ONCE {
+                rows.iter_mut().for_each(renumber)
+            } else {
+                rows.par_iter_mut().for_each(renumber)
+            }
         }
         reducers.sort_unstable_by_key(|row| row.columns[0]);
         let mut pivots = reducers.iter().map(|row| row.columns[0]).peekable();
@@ -97,7 +113,7 @@ impl Matrix {
     }
 
     /// Few enough that most monomials of a batch were stored by an earlier one.
-    const ROWS_AT_ONCE: usize = 512;
+    const ROWS_AT_ONCE: usize = 2048;
 
     pub(super) fn entries(&self) -> usize {
         self.reducers.iter().chain(&self.targets).map(|row| row.columns.len()).sum()

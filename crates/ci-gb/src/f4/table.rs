@@ -101,13 +101,13 @@ impl Table {
     }
 
     /// The slot that holds the monomial that `matches`, or the empty one where it belongs.
-    #[inline]
-    fn probe(&self, hash: u64, matches: impl Fn(&[u64]) -> bool) -> usize {
+    #[inline(always)]
+    fn probe(&self, hash: u64, matches: impl Fn(Id) -> bool) -> usize {
         // Packed exponents differ in few bits, so mix once more before taking the top ones.
         let mixed = (hash ^ hash >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         let mut slot =
             (mixed >> (self.slots.len().leading_zeros() + 1 + (64 - usize::BITS))) as usize;
-        while self.slots[slot] != ABSENT && !matches(self.record(self.slots[slot])) {
+        while self.slots[slot] != ABSENT && !matches(self.slots[slot]) {
             slot = (slot + 1) & (self.slots.len() - 1);
         }
         slot
@@ -115,14 +115,28 @@ impl Table {
 
     /// For each of `monomials`, its product with `multiplier`, or [`ABSENT`] if that is not stored yet.
     pub(super) fn find_products(&self, multiplier: Id, monomials: &[Id]) -> Vec<Id> {
-        let a = self.record(multiplier);
-        let find = |&monomial: &Id| {
-            let b = self.record(monomial);
-            let matches =
-                |c: &[u64]| a.iter().zip(b).zip(c).all(|((&a, &b), &c)| a.wrapping_add(b) == c);
-            self.slots[self.probe(a[0].wrapping_add(b[0]), matches)]
-        };
-        monomials.iter().map(find).collect()
+        // With the length of a record known, the comparison is unrolled.
+        match self.stride {
+            2 => self.find_products_with(2, multiplier, monomials),
+            3 => self.find_products_with(3, multiplier, monomials),
+            4 => self.find_products_with(4, multiplier, monomials),
+            stride => self.find_products_with(stride, multiplier, monomials),
+        }
+    }
+
+    #[inline(always)]
+    fn find_products_with(&self, stride: usize, multiplier: Id, monomials: &[Id]) -> Vec<Id> {
+        let record = |id: Id| &self.records[id as usize * stride..][..stride];
+        let a = record(multiplier);
+        let mut products = vec![ABSENT; monomials.len()];
+        for (product, &monomial) in products.iter_mut().zip(monomials) {
+            let b = record(monomial);
+            let differs =
+                |c: &[u64]| (1..stride).fold(0, |bits, word| bits | (a[word] + b[word]) ^ c[word]);
+            *product =
+                self.slots[self.probe(a[0].wrapping_add(b[0]), |id| differs(record(id)) == 0)];
+        }
+        products
     }
 
     /// Stores the monomial whose word i is `word(self, i)`, unless it is there already.
@@ -140,7 +154,7 @@ impl Table {
             self.records.push(word);
         }
         let record = &self.records[start..];
-        let slot = self.probe(record[0], |other| other.iter().eq(record));
+        let slot = self.probe(record[0], |other| self.record(other).iter().eq(record));
         if self.slots[slot] != ABSENT {
             self.records.truncate(start);
             return Ok(self.slots[slot]);

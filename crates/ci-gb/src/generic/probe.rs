@@ -5,7 +5,7 @@
 
 use ci_control::{Control, Interrupted, Rng};
 use ci_lift::{LiftedPolynomial, Line, Restrictions, Scaling, Target, lift_polynomials};
-use ci_modp::{DensePoly, Field, LaneField, LaneMask};
+use ci_modp::{DensePoly, Field, LaneField};
 
 use super::walk::{Function, Walk};
 use super::{Factors, GenericFibre};
@@ -122,13 +122,11 @@ impl GenericFibre {
         let field = lane_field(&lines);
         let mut walk = Walk::new(self, function, &field, &lines, rng, control);
         loop {
-            walk.advance(4 + walk.count / 4)?;
-            if (0..lines.len()).any(|lane| LaneMask::of(lane).is_within(walk.failed)) {
+            walk.advance(16 + walk.count() / 2)?;
+            if (0..lines.len()).any(|line| walk.has_failed(line)) {
                 return Err(Error::Unlucky);
             }
-            if let Some(fractions) =
-                walk.fractions(lines.len(), false).into_iter().collect::<Option<Vec<_>>>()
-            {
+            if let Some(fractions) = walk.fractions(false).into_iter().collect::<Option<Vec<_>>>() {
                 let patterns: Vec<_> = fractions
                     .into_iter()
                     .zip(&lines)
@@ -167,7 +165,7 @@ impl GenericFibre {
             walk.advance(
                 pattern.degrees[0] + pattern.degrees[1] + if is_polynomial { 1 } else { 2 },
             )?;
-            let fractions = walk.fractions(lines.len(), is_polynomial).into_iter().zip(lines);
+            let fractions = walk.fractions(is_polynomial).into_iter().zip(lines);
             Ok(fractions.map(|(fraction, line)| parts(fraction?, line.field)).collect())
         })
     }

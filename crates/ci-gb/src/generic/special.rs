@@ -102,12 +102,7 @@ impl GenericFibre {
         control: &Control,
     ) -> Result<DensePoly, Error> {
         let (n, field) = (self.input.variables, line.field);
-        let curve =
-            basis_at(self.curve_over(line), n + 1, TermOrder::DegRevLex, field, rng, control)?;
-        if curve.supports.iter().all(|support| support[0].exponent(n) == 0) {
-            // The same monomials are then a basis for every member.
-            return Ok(DensePoly::one());
-        }
+        let curve = self.curve_over(line);
         let mut common = DensePoly::default();
         for _ in 0..2 {
             let mut cut = curve.clone();

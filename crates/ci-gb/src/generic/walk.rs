@@ -1,8 +1,10 @@
-//! The values of a function of the parameters along sixteen lines at once, at steps of one.
+//! The values of a function of the parameters along up to sixteen lines at once, at steps of one.
+//!
+//! With eight lines or fewer, each has several lanes, which share its values between them.
 
 use ci_control::{Control, Interrupted, Rng};
 use ci_lift::Line;
-use ci_modp::{DensePoly, Determinants, Differences, LaneField, LaneMask, Lanes};
+use ci_modp::{DensePoly, Determinants, Differences, LANES, LaneField, LaneMask, Lanes};
 use ci_poly::{Polynomial, TermOrder};
 
 use super::GenericFibre;
@@ -110,9 +112,10 @@ pub(super) struct Walk<'a> {
     weights: Vec<Lanes>,
     /// For a polynomial norm, the multiplication matrix along the line.
     matrix: Option<Differences>,
-    values: Differences,
-    pub(super) count: usize,
-    pub(super) failed: LaneMask,
+    lines: usize,
+    /// After each step, t and the value.
+    values: Vec<[Lanes; 2]>,
+    failed: LaneMask,
 }
 
 impl<'a> Walk<'a> {
@@ -136,10 +139,10 @@ impl<'a> Walk<'a> {
         Self {
             position: Position::random(field, lines, rng),
             input: fibre.input.reduce(field),
-            weights: (0..weights).map(|_| field.element(|_, field| field.random(rng))).collect(),
+            weights: (0..weights).map(|_| random_weight(field, lines.len(), rng)).collect(),
             matrix: None,
-            values: Differences::new(1),
-            count: 0,
+            lines: lines.len(),
+            values: Vec::new(),
             failed: LaneMask::default(),
             fibre,
             function,
@@ -149,41 +152,72 @@ impl<'a> Walk<'a> {
         }
     }
 
-    /// Takes `steps` more values.
-    pub(super) fn advance(&mut self, steps: usize) -> Result<(), Interrupted> {
+    /// The number of values so far on each line.
+    pub(super) fn count(&self) -> usize {
+        self.values.len() * (LANES / self.lines)
+    }
+
+    /// Takes at least `count` more values on each line.
+    pub(super) fn advance(&mut self, count: usize) -> Result<(), Interrupted> {
+        let steps = count.div_ceil(LANES / self.lines);
         let values = match self.function {
             Function::PolynomialNorm(element) => self.extrapolated_norms(element, steps)?,
             _ => (0..steps).map(|_| self.next_value()).collect::<Result<_, _>>()?,
         };
+        let one = self.field.one();
+        let mut t = (0..steps).fold(self.position.t, |t, _| self.field.sub(t, one));
         for value in values {
-            self.values.push(self.field, &[value], self.failed);
+            t = self.field.add(t, one);
+            self.values.push([t, value]);
         }
-        self.count += steps;
         Ok(())
     }
 
-    /// For each of the first `lanes` lanes, the fraction that takes the values so far, if one does
-    /// with a value to spare. If it `is_polynomial`, no value need be spare.
-    pub(super) fn fractions(
-        &self,
-        lanes: usize,
-        is_polynomial: bool,
-    ) -> Vec<Option<(DensePoly, DensePoly)>> {
-        let last = self.field.residues(self.position.t);
-        let interpolants =
-            self.values.polynomials(self.field, self.position.t).into_iter().flatten();
-        let fraction = |(lane, interpolant): (usize, DensePoly)| {
-            let field = self.field.field(lane);
-            if self.failed.contains(lane) {
-                None
-            } else if is_polynomial || interpolant.coefficients().len() < self.count {
-                Some((interpolant, DensePoly::one()))
-            } else {
-                let nodes = (0..self.count as u32).map(|back| field.sub(last[lane], back));
-                interpolant.to_fraction(&DensePoly::from_roots(nodes, field), 1, field)
-            }
+    /// Whether line number `line` is lost: a lane of it has failed, or two have met.
+    pub(super) fn has_failed(&self, line: usize) -> bool {
+        let (field, t) = (self.field.field(line), self.field.residues(self.position.t));
+        let have_met =
+            |a: usize, b: usize| a != b && (field.sub(t[a], t[b]) as usize) < self.values.len();
+        self.lanes_of(line).any(|lane| {
+            self.failed.contains(lane) || self.lanes_of(line).any(|other| have_met(lane, other))
+        })
+    }
+
+    fn lanes_of(&self, line: usize) -> impl Iterator<Item = usize> {
+        (line..LANES).step_by(self.lines).take(LANES / self.lines)
+    }
+
+    /// For each line, the fraction that takes the values so far, if one does with a value to spare.
+    /// If it `is_polynomial`, no value need be spare.
+    pub(super) fn fractions(&self, is_polynomial: bool) -> Vec<Option<(DensePoly, DensePoly)>> {
+        let [nodes, values] = [0, 1].map(|side| {
+            self.field.unzip(&self.values.iter().map(|pair| pair[side]).collect::<Vec<_>>())
+        });
+        let gather = |lanes: &[Vec<u32>], line| {
+            self.lanes_of(line).flat_map(|lane| &lanes[lane]).copied().collect::<Vec<_>>()
         };
-        interpolants.enumerate().take(lanes).map(fraction).collect()
+        // With one lane a line the nodes are evenly spaced, and all lines interpolate together.
+        let mut together = (LANES / self.lines == 1).then(|| {
+            let mut differences = Differences::new(1);
+            for [_, value] in &self.values {
+                differences.push(self.field, &[*value], self.failed);
+            }
+            differences.polynomials(self.field, self.position.t)
+        });
+        let fraction = |line: usize| {
+            let field = Some(self.field.field(line)).filter(|_| !self.has_failed(line))?;
+            let interpolant = match &mut together {
+                Some(polynomials) => std::mem::take(&mut polynomials[0][line]),
+                None => {
+                    DensePoly::interpolate(&gather(&nodes, line), &gather(&values, line), field)?
+                }
+            };
+            if is_polynomial || interpolant.coefficients().len() < self.count() {
+                return Some((interpolant, DensePoly::one()));
+            }
+            interpolant.to_fraction(&DensePoly::from_roots(gather(&nodes, line), field), 1, field)
+        };
+        (0..self.lines).map(fraction).collect()
     }
 
     /// The degrevlex basis at the next point.
@@ -292,4 +326,15 @@ impl<'a> Walk<'a> {
         self.matrix = Some(matrix);
         Ok(determinants.take(self.field))
     }
+}
+
+/// A random number for each line: its lanes must all see the same function.
+fn random_weight(field: &LaneField, lines: usize, rng: &mut Rng) -> Lanes {
+    let mut weights = [0; LANES];
+    weights
+        .iter_mut()
+        .take(lines)
+        .enumerate()
+        .for_each(|(line, weight)| *weight = field.field(line).random(rng));
+    field.element(|lane, _| weights[lane % lines])
 }

@@ -72,11 +72,6 @@ impl LaneMask {
     /// Every lane.
     pub const ALL: Self = Self(u16::MAX);
 
-    /// The set of `lane` alone.
-    pub fn of(lane: usize) -> Self {
-        Self(1 << lane)
-    }
-
     /// Whether `lane` is in the set.
     pub fn contains(self, lane: usize) -> bool {
         self.0 >> lane & 1 == 1

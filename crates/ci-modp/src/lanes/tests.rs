@@ -133,7 +133,7 @@ fn an_accidental_zero_pivot_fails_its_lane_alone() {
         matrix[0] = field.element(|lane, _| u32::from(lane != 9));
         let mut failed = LaneMask::default();
         Determinants::new(2).push(field, &mut matrix, &mut failed);
-        assert_eq!(failed, LaneMask::of(9));
+        assert_eq!(failed, LaneMask(1 << 9));
     });
 }
 
