@@ -19,6 +19,9 @@ use process::Run;
 /// The time allowed to stableci itself.
 const OWN_LIMIT: Duration = Duration::from_secs(600);
 
+/// The time allowed to Singular even if msolve was quicker.
+const PATIENCE: Duration = Duration::from_secs(3);
+
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
     /// A folder of systems, for solve, or of families, for locus, with an expected.json
@@ -72,7 +75,11 @@ pub(crate) fn run(arguments: &Arguments, out: &mut impl Write) -> Fallible<bool>
             out,
             "\nSpeed-up over the faster peer: geometric mean {mean:.1}, least {least:.1}."
         )?;
-        writeln!(out, "A dash is no answer in {0} s, and counts as {0} s.", arguments.limit)?;
+        writeln!(
+            out,
+            "A dash is no answer in {0} s, which counts as {0} s; or Singular stopped, having lost to msolve.",
+            arguments.limit
+        )?;
     }
     Ok(correct)
 }
@@ -110,7 +117,10 @@ fn time_file(
         let limit = Duration::from_secs(arguments.limit);
         let mut runs = vec![("msolve, s", peers::msolve(&family, limit)?)];
         if !is_system {
-            runs.push(("Singular, s", peers::singular(&family, limit)?));
+            // Only the faster peer counts, so Singular need not run on once it has clearly lost.
+            let patience =
+                runs[0].1.as_ref().map_or(limit, |run| limit.min(PATIENCE.max(run.time)));
+            runs.push(("Singular, s", peers::singular(&family, patience)?));
         }
         runs.iter().for_each(|(heading, run)| row.add_run(heading, run.as_ref()));
         let fastest =

@@ -17,11 +17,14 @@ const SMALLEST: usize = 4;
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
     /// Where to write the picture of time against roots
-    #[arg(long, default_value = "docs/scaling.svg")]
+    #[arg(long, default_value = "docs/images/scaling.svg")]
     plot: PathBuf,
-    /// Each program goes on to larger systems until one takes this many seconds
+    /// Go on to larger systems until one takes stableci this many seconds
     #[arg(long, default_value_t = 60)]
     limit: u64,
+    /// The same for msolve
+    #[arg(long, default_value_t = 10)]
+    peer_limit: u64,
     /// Do not run msolve
     #[arg(long)]
     no_peers: bool,
@@ -50,7 +53,11 @@ pub(crate) fn run(arguments: &Arguments, out: &mut impl Write) -> Fallible<bool>
             let answer: Value = serde_json::from_str(&run.output)?;
             agree("complex roots", answer["multiplicity"].as_u64(), Some(roots as u64))?;
             let peer_keeps_up = !arguments.no_peers && peer.points.len() == own.points.len();
-            let peer_run = if peer_keeps_up { peers::msolve(&text.parse()?, limit)? } else { None };
+            let peer_run = if peer_keeps_up {
+                peers::msolve(&text.parse()?, Duration::from_secs(arguments.peer_limit))?
+            } else {
+                None
+            };
             own.points.push((roots as f64, run.time.as_secs_f64()));
             peer.points.extend(peer_run.as_ref().map(|run| (roots as f64, run.time.as_secs_f64())));
             let real = answer["real_roots"].as_array().map_or(0, Vec::len);
