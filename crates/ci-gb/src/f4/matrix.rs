@@ -65,8 +65,8 @@ impl Matrix {
         let describe =
             |&slot: &Slot| (basis.table.signature(basis.lead(slot)), basis.lead(slot), slot);
         let mut leads: Vec<(u64, Id, Slot)> = basis.active.iter().map(describe).collect();
-        // A reducer of high degree has been reduced further, and so brings fewer new monomials.
-        leads.sort_by_cached_key(|lead| std::cmp::Reverse(basis.table.degree(lead.1)));
+        // The shortest reducer makes the smallest matrix.
+        leads.sort_by_key(|lead| basis.supports[lead.2].len());
         while examined < found.monomials.len() {
             control.check()?;
             let batch = &found.monomials
