@@ -1,6 +1,6 @@
 //! The ways out that the command line offers when a question goes unanswered.
 
-use ci_core::{DocumentError, Error, Family};
+use ci_core::{DocumentError, Error, ErrorKind, Family, Interrupted};
 
 use crate::failure::Failure;
 
@@ -31,6 +31,9 @@ pub(crate) fn way_out(family: &Family, error: &Error) -> Option<String> {
         Error::UnknownParameter(_) | Error::NoParameters => {
             "declare parameters on a `parameters:` line of the file, or with --params".to_owned()
         }
+        Error::Interrupted(Interrupted::TimedOut) => {
+            "a longer --timeout allows more time".to_owned()
+        }
         Error::UnknownVariable(_) => format!("the variables are {variables}"),
         Error::NumericalRouteFailed => {
             "leave out --solver, so that the exact route can take over".to_owned()
@@ -39,15 +42,31 @@ pub(crate) fn way_out(family: &Family, error: &Error) -> Option<String> {
     })
 }
 
+/// As [`explain`], for a question about all members at once.
+pub(crate) fn explain_generic(family: &Family, error: Error) -> Failure {
+    let help = generic_way_out(family, &error);
+    Failure::from(error).with_help(help)
+}
+
+pub(crate) fn generic_way_out(family: &Family, error: &Error) -> Option<String> {
+    match error {
+        Error::Interrupted(Interrupted::Cancelled) => None,
+        _ if error.kind() == ErrorKind::Limit => smaller_question(family),
+        Error::InfinitelyManyRoots if !family.parameters().is_empty() => Some(
+            "that is so for almost all values of the parameters, so there is no smooth locus; \
+             `stableci solve --at` answers for any one member"
+                .to_owned(),
+        ),
+        _ => way_out(family, error),
+    }
+}
+
 /// What to ask instead, when the locus or the regions are out of reach.
-pub(crate) fn smaller_question(family: &Family, part: &str) -> Option<String> {
+fn smaller_question(family: &Family) -> Option<String> {
     let tolerance =
         "`stableci tolerance` proves a safe box around the base point without the locus";
     let parameters = family.parameters();
     let pinned = match parameters.len() {
-        _ if !matches!(part, "locus" | "regions") => {
-            return Some("a longer --timeout allows more time".to_owned());
-        }
         0 => return None,
         1 => return Some(format!("{tolerance}; a longer --timeout allows more time")),
         2 => &parameters[1..],

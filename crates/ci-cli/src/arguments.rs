@@ -52,6 +52,11 @@ pub(crate) enum Command {
     /// Whether a move of the parameters is admissible, and how far each real root goes
     #[command(after_help = "Example:\n  stableci perturb model.ci --to a=1/100")]
     Perturb(Perturb),
+    /// How far the parameters, or the coefficients, may move with the real count unchanged
+    #[command(
+        after_help = "Examples:\n  stableci tolerance model.ci --weights a=1,b=0.01\n  stableci tolerance system.phc --coefficients"
+    )]
+    Tolerance(Tolerance),
     /// Write the equations in another format, solving nothing
     #[command(after_help = "Example:\n  stableci convert model.ci --at a=1/2 -o model.ms")]
     Convert(Convert),
@@ -182,6 +187,18 @@ pub(crate) struct Perturb {
     /// The norm of the bounds and displacements
     #[arg(long, value_enum, default_value_t)]
     pub(crate) norm: Norm,
+    #[command(flatten)]
+    pub(crate) common: Common,
+}
+
+#[derive(Args)]
+pub(crate) struct Tolerance {
+    /// Let every nonzero coefficient of the base member have a relative error
+    #[arg(long)]
+    pub(crate) coefficients: bool,
+    /// Let each parameter move by its weight times the radius; 1 unless named, and 0 holds it still
+    #[arg(long, alias = "weight", value_name = "a=1,b=0.01", conflicts_with = "coefficients")]
+    pub(crate) weights: Vec<String>,
     #[command(flatten)]
     pub(crate) common: Common,
 }

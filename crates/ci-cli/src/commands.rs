@@ -20,6 +20,7 @@ pub(crate) fn run(command: Command) -> Done {
         Command::Regions(flags) => regions(&flags),
         Command::Stabilize(flags) => stabilize(&flags),
         Command::Perturb(flags) => perturb(&flags),
+        Command::Tolerance(flags) => tolerance(&flags),
         Command::Convert(flags) => convert(&flags),
         Command::Completions { shell } => {
             let mut script = Vec::new();
@@ -49,19 +50,22 @@ fn analyze(flags: &arguments::Analyze) -> Done {
     verdict(&analysis, &session.family).and(drawn)
 }
 
-/// An analysis fails if it met a limit, if no member is smooth, or if it answers nothing at all.
+/// An analysis fails if it met a limit, if there is no smooth locus, or if it answers nothing.
 fn verdict(analysis: &Analysis, family: &Family) -> Done {
-    let reasons = || analysis.missing().map(|(_, reason)| reason);
-    if let Some((part, limit)) =
-        analysis.missing().find(|(_, reason)| reason.kind() == ErrorKind::Limit)
-    {
-        return Err(Failure::from(limit.clone())
-            .within(part)
-            .with_help(advice::smaller_question(family, part)));
-    }
     let answers_nothing = analysis.solution().is_err() && analysis.locus().is_err();
-    let decisive = reasons().find(|reason| **reason == Error::NoSmoothMember || answers_nothing);
-    decisive.map_or(Ok(()), |reason| Err(advice::explain(family, reason.clone())))
+    let is_decisive = |&(part, reason): &(&str, &Error)| match reason {
+        Error::NoSmoothMember => true,
+        Error::InfinitelyManyRoots if part == "locus" => true,
+        _ => answers_nothing,
+    };
+    let limit = analysis.missing().find(|(_, reason)| reason.kind() == ErrorKind::Limit);
+    match limit.or_else(|| analysis.missing().find(is_decisive)) {
+        Some((part @ ("locus" | "regions"), reason)) => {
+            Err(advice::explain_generic(family, reason.clone()).within(part))
+        }
+        Some((_, reason)) => Err(advice::explain(family, reason.clone())),
+        None => Ok(()),
+    }
 }
 
 fn solve(common: &Common) -> Done {
@@ -71,7 +75,7 @@ fn solve(common: &Common) -> Done {
 
 fn locus(flags: &arguments::Locus) -> Done {
     let session = Session::open(&flags.common)?;
-    let locus = session.ask(|family, options| family.locus(order(flags.order), options))?;
+    let locus = session.ask_generic(|family, options| family.locus(order(flags.order), options))?;
     let is_smooth = locus.has_smooth_member();
     let generators = flags.eliminate.then(|| session.ask(Family::singular_ideal)).transpose()?;
     session.answer(&Eliminated::new(locus, generators))?;
@@ -82,14 +86,7 @@ fn regions(flags: &arguments::Regions) -> Done {
     let session = Session::open(&flags.common)?;
     let picture = Picture::new(&flags.map, &flags.common, &session)?;
     let ranges = input::ranges(&session.family, &flags.map.range)?;
-    let map =
-        session.family.regions_within(&ranges, &session.options).map_err(|error| {
-            match error.kind() {
-                ErrorKind::Limit => Failure::from(error)
-                    .with_help(advice::smaller_question(&session.family, "regions")),
-                _ => advice::explain(&session.family, error),
-            }
-        })?;
+    let map = session.ask_generic(|family, options| family.regions_within(&ranges, options))?;
     let drawn = picture.map_or(Ok(()), |picture| picture.draw(&map, &session));
     session.answer(&map).and(drawn)
 }
@@ -119,6 +116,22 @@ fn perturb(flags: &arguments::Perturb) -> Done {
     session.answer(
         &session.ask(|family, options| family.perturb(&moved.base_point()?, norm, options))?,
     )
+}
+
+fn tolerance(flags: &arguments::Tolerance) -> Done {
+    let session = Session::open(&flags.common)?;
+    let weights = input::values("--weights", &flags.weights)?;
+    if session.family.parameters().is_empty()
+        && session.family.check_square().is_ok()
+        && !flags.coefficients
+    {
+        let help = "--coefficients lets every coefficient move, and --params names parameters";
+        return Err(Failure::from(Error::NoParameters).with_help(Some(help)));
+    }
+    session.answer(&session.ask(|family, options| match flags.coefficients {
+        true => family.base_member()?.coefficient_tolerance(options),
+        false => family.check_square().and_then(|()| family.weighted_tolerance(&weights, options)),
+    })?)
 }
 
 fn convert(flags: &arguments::Convert) -> Done {

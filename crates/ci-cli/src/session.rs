@@ -40,6 +40,15 @@ impl Session {
         job(&self.family, &self.options).map_err(|error| advice::explain(&self.family, error))
     }
 
+    /// As [`ask`](Self::ask), for a job about all members at once.
+    pub(crate) fn ask_generic<T>(
+        &self,
+        job: impl FnOnce(&Family, &Options) -> Result<T, Error>,
+    ) -> Result<T, Failure> {
+        job(&self.family, &self.options)
+            .map_err(|error| advice::explain_generic(&self.family, error))
+    }
+
     pub(crate) fn render(&self, result: &(impl Reported + Serialize)) -> Result<String, Failure> {
         match self.look {
             Some(look) => Ok(look.render(&self.family, result)),

@@ -34,6 +34,7 @@
 //! | Which equations are better conditioned? | [`Family::stabilize`] | [`Stabilization`] |
 //! | All four | [`Family::analyze`] | [`Analysis`] |
 //! | What does this move of the parameters do? | [`Family::perturb`] | [`Perturbation`] |
+//! | How wrong may the parameters be? | [`Family::tolerance`] | [`Tolerance`] |
 //!
 //! Every [`Enclosure`] in a result is proved to hold its value. A count may rest on random primes,
 //! and each result's [`Certainty`] says whether it does. The [`Control`] in the [`Options`] holds the

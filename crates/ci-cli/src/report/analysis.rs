@@ -1,6 +1,6 @@
 //! The report of `analyze`: every answer first, and then the details of each.
 
-use ci_core::{Analysis, Error, ErrorKind, Interrupted};
+use ci_core::{Analysis, Error};
 
 use super::{Report, Reported, solution};
 use crate::advice;
@@ -66,9 +66,9 @@ fn missing(analysis: &Analysis, report: &mut Report) {
     for (parts, reason) in groups {
         report.page.paragraph(format!("{}: {reason}.", parts.join(", ")));
         let help = match reason {
-            Error::NoParameters | Error::Interrupted(Interrupted::Cancelled) => None,
-            _ if reason.kind() == ErrorKind::Limit => {
-                advice::smaller_question(report.family, parts[0])
+            Error::NoParameters => None,
+            _ if matches!(parts[0], "locus" | "regions") => {
+                advice::generic_way_out(report.family, reason)
             }
             _ => advice::way_out(report.family, reason),
         };

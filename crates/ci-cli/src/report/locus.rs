@@ -52,7 +52,9 @@ impl Reported for Locus {
         } else if bad.is_empty() {
             format!("The generic member has {roots}; no factor is singular or lets a root escape.")
         } else {
-            format!("The generic member has {roots}; that fails on a locus of degree {degree}.")
+            format!(
+                "The generic member has {roots}, none multiple; that fails on a locus of degree {degree}."
+            )
         }
     }
 

@@ -7,9 +7,12 @@ mod perturbation;
 mod regions;
 mod solution;
 mod stabilization;
+mod tolerance;
 mod words;
 
-use ci_core::{Enclosure, Family, Polynomial};
+use std::collections::BTreeSet;
+
+use ci_core::{Constraint, Enclosure, Family, Polynomial};
 
 use crate::arguments::Common;
 use crate::style::Paint;
@@ -92,7 +95,8 @@ impl Report<'_> {
 
     /// As much of `items` as a list may show.
     fn first_of<'a, T>(&mut self, items: &'a [T], most: usize) -> &'a [T] {
-        if self.has_room(items.len(), most) { items } else { &items[..most] }
+        // The line that says what is left out has room for one more item.
+        if self.has_room(items.len(), most + 1) { items } else { &items[..most] }
     }
 
     fn say_left_out(&mut self, shown: usize, all: usize, noun: &str) {
@@ -107,7 +111,7 @@ impl Report<'_> {
         let alike = |digits: usize| {
             let look =
                 |root: &&[Enclosure]| root.iter().map(|x| x.estimate(digits)).collect::<Vec<_>>();
-            let looks: std::collections::BTreeSet<_> = boxes.iter().map(look).collect();
+            let looks: BTreeSet<_> = boxes.iter().map(look).collect();
             looks.len() < boxes.len()
         };
         let most = boxes.iter().copied().flatten().filter_map(Enclosure::digits).max().unwrap_or(0);
@@ -141,11 +145,18 @@ impl Report<'_> {
 
     fn list_constraints(&mut self) {
         let family = self.family;
-        let spell = |(constraint, number): (&ci_core::Constraint, usize)| {
+        let spell = |(constraint, number): (&Constraint, usize)| {
             let side = self.polynomial(constraint.polynomial(), family.names());
             format!("({number}) {side} {} 0", constraint.relation())
         };
-        let constraints: Vec<String> = family.constraints().iter().zip(1..).map(spell).collect();
+        // Pinning parameters can leave a constraint that is simply true.
+        let binds = |(constraint, _): &(&Constraint, usize)| {
+            let sign =
+                constraint.polynomial().as_constant().and_then(|value| value.partial_cmp(&0));
+            !sign.is_some_and(|sign| constraint.relation().holds(sign))
+        };
+        let constraints: Vec<String> =
+            family.constraints().iter().zip(1..).filter(binds).map(spell).collect();
         if !constraints.is_empty() {
             self.page.paragraph(format!(
                 "Feasible means that these constraints hold: {}.",

@@ -1,5 +1,6 @@
 //! The report of `regions`.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use ci_core::{Enclosure, Location, Region, Regions};
@@ -167,13 +168,18 @@ fn described(map: &Regions, report: &mut Report) {
         Column::words("where", conditions),
     ]);
     report.say_left_out(shown.len(), map.regions().len(), "region");
-    let used: std::collections::BTreeSet<&str> =
+    let used: BTreeSet<&str> =
         conditions_text.split(|c: char| !c.is_alphanumeric() && c != '_').collect();
     for (name, polynomial) in
         map.legend().into_iter().filter(|(name, _)| used.contains(name.as_str()))
     {
         let polynomial = report.polynomial(polynomial, map.family().parameters());
         report.page.line(format!("{name} = {polynomial}"));
+    }
+    if conditions_text.contains("root(") {
+        report.page.paragraph(
+            "root(k, p) is the k-th least real root of p in the parameter that it bounds.",
+        );
     }
 }
 

@@ -1,7 +1,12 @@
 //! Stabilizations, perturbations and tolerances.
 
-use super::{enclosure, enclosures, object, polynomials, strings};
-use crate::{Event, Fate, Perturbation, PerturbedRoot, Stabilization, StabilizedRoot};
+use ci_poly::Rational;
+
+use super::{decimal_if_exact, enclosure, enclosures, object, polynomials, strings};
+use crate::{
+    Enclosure, ErrorBar, Event, Fate, OwnInterval, Perturbation, PerturbedRoot, Stabilization,
+    StabilizedRoot, Tolerance, ToleranceMethod, ToleratedParameter, Witness,
+};
 
 object!(StabilizedRoot, |root| {
     "box": enclosures(root.root().coordinates()),
@@ -49,4 +54,61 @@ object!(Perturbation, |step| {
     "real_at_end": step.real_at_end(),
     "roots": step.roots(),
     "certainty": step.certainty(),
+});
+
+fn boxes(roots: &[Vec<Enclosure>]) -> Vec<Vec<[String; 2]>> {
+    roots.iter().map(|root| enclosures(root)).collect()
+}
+
+fn rounded_up(bounds: Vec<Rational>) -> Vec<String> {
+    bounds.into_iter().map(|bound| Enclosure::point(bound).decimal(8).1).collect()
+}
+
+object!(Witness, |witness| {
+    "point": strings(witness.point()),
+    "real": witness.real(),
+    "lost": witness.lost(),
+    "born": boxes(witness.born()),
+    "multiple": boxes(witness.multiple()),
+});
+
+object!(OwnInterval, |interval| {
+    "lower": interval.lower().map(enclosure),
+    "upper": interval.upper().map(enclosure),
+    "maximal": interval.is_maximal(),
+});
+
+object!(ToleratedParameter, |parameter| {
+    "name": parameter.name(),
+    "equation": parameter.coefficient().map(|(equation, _)| equation),
+    "exponents": parameter.coefficient().map(|(_, monomial)| monomial.exponents()),
+    "base": parameter.base().to_string(),
+    "weight": parameter.weight().to_string(),
+    "interval": parameter.interval(),
+});
+
+object!(ErrorBar, |bar| {
+    "box": enclosures(bar.root()),
+    "range": bar.range().map(enclosures),
+    "displacement": bar.displacement().map(rounded_up),
+    "sensitivities": bar.sensitivities().map(|sizes| sizes.iter().map(|size| format!("{size:.3e}")).collect::<Vec<_>>()),
+    "most_sensitive_to": bar.most_sensitive_to(),
+});
+
+object!(Tolerance, |tolerance| {
+    "real": tolerance.real(),
+    "radius": decimal_if_exact(tolerance.radius()),
+    "breaks_at": tolerance.breaks_at().map(decimal_if_exact),
+    "method": match tolerance.method() {
+        ToleranceMethod::Locus => "locus",
+        ToleranceMethod::Intervals => "intervals",
+        ToleranceMethod::MultipleRoot => "multiple_root",
+        ToleranceMethod::Special => "special",
+    },
+    "counts_isolated_roots": tolerance.counts_isolated_roots(),
+    "witness": tolerance.witness(),
+    "persistence_radius": decimal_if_exact(tolerance.persistence_radius()),
+    "roots": tolerance.roots(),
+    "parameters": tolerance.parameters(),
+    "certainty": tolerance.certainty(),
 });

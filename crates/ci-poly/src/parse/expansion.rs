@@ -21,7 +21,7 @@ const MAX_DEGREE: u64 = 32_767;
 const MAX_TERMS: usize = 1_000_000;
 
 // The unit of work is about a nanosecond. No clock is read, so every machine refuses the same texts.
-const BASE_WORK: u64 = 500_000_000;
+const BASE_WORK: u64 = 400_000_000;
 const WORK_PER_BYTE: u64 = 400;
 const WORK_PER_TERM: u64 = 250;
 
@@ -158,7 +158,7 @@ impl Expanded {
             return Err(Limit::Expansion);
         }
         let multiply = |a: &(Powers, Rational), b: &(Powers, Rational), budget: &mut Budget| {
-            budget.spend(20 * (a.0.len() + b.0.len()) as u64)?;
+            budget.spend(40 * (a.0.len() + b.0.len()) as u64)?;
             Ok((multiply_powers(&a.0, &b.0), budget.product(&a.1, &b.1)?))
         };
         if let ([single], terms) | (terms, [single]) = (&self.0[..], &other.0[..]) {

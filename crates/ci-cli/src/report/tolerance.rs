@@ -1,0 +1,202 @@
+//! The report of `tolerance`.
+
+use ci_core::{
+    Certainty, Enclosure, ErrorBar, Rational, Tolerance, ToleranceMethod, ToleratedParameter,
+    Witness,
+};
+
+use super::page::Column;
+use super::words::{self, count, exact, series};
+use super::{ROUGH_DIGITS, Report, Reported, SHORT_LIST};
+
+/// The most parameters whose values at the witness are shown without `--full`.
+const SHORT_POINT: usize = 8;
+
+/// A safe radius is rounded down, and a bound up.
+fn at_most(value: &Rational) -> String {
+    Enclosure::point(value.clone()).decimal(ROUGH_DIGITS).0
+}
+
+fn at_least(value: &Rational, digits: usize) -> String {
+    Enclosure::point(value.clone()).decimal(digits).1
+}
+
+fn is_relative(tolerance: &Tolerance) -> bool {
+    tolerance.parameters().iter().any(|parameter| parameter.coefficient().is_some())
+}
+
+/// The words for the box of this half-width.
+fn within(tolerance: &Tolerance, radius: &Rational) -> String {
+    let radius = at_most(radius);
+    match tolerance.parameters() {
+        _ if is_relative(tolerance) => {
+            format!("each coefficient has a relative error of at most {radius}")
+        }
+        all if all.iter().any(|p| *p.weight() != 1) => {
+            format!("each parameter moves by at most {radius} times its weight")
+        }
+        [only] => format!("{} moves by at most {radius}", only.name()),
+        _ => format!("each parameter moves by at most {radius}"),
+    }
+}
+
+impl Reported for Tolerance {
+    fn headline(&self, report: &Report) -> String {
+        let roots = count(self.real(), report.real_root());
+        if *self.radius() > 0 {
+            let mut answer =
+                format!("The system has {roots} while {}.", within(self, self.radius()));
+            if let Some(digits) = self.safe_digits().filter(|_| is_relative(self)) {
+                answer += &format!(
+                    "\nThe real count is safe while each coefficient is right to {}.",
+                    count(digits as usize, "digit")
+                );
+            }
+            return answer;
+        }
+        let cause = match self.method() {
+            ToleranceMethod::MultipleRoot => "a real root is multiple".to_owned(),
+            ToleranceMethod::Special => format!(
+                "the system is so special that an error, however small, can change its {} to {}, and the new ones may be real",
+                count(self.complex(), "distinct complex root"),
+                self.generic_multiplicity()
+            ),
+            _ => "the base point is too near a boundary".to_owned(),
+        };
+        let mut answer = format!("No safe radius is proved for the {roots}: {cause}.");
+        if *self.persistence_radius() > 0 {
+            answer += &format!(
+                "\nEach simple real root persists while {}.",
+                within(self, self.persistence_radius())
+            );
+        }
+        answer
+    }
+
+    fn details(&self, report: &mut Report) {
+        match self.witness() {
+            Some(witness) => breaking(self, witness, report),
+            None => report.page.paragraph("No point was found at which the count breaks."),
+        }
+        if self.method() == ToleranceMethod::Intervals {
+            report.page.paragraph(
+                "The radius comes from interval tests, so a larger one may be safe too.",
+            );
+        }
+        if self.counts_isolated_roots() {
+            report.page.paragraph("This counts isolated roots: a curve of roots at some special point is not ruled out.");
+        }
+        report.list_constraints();
+        report.page.paragraph(match self.certainty() {
+            Certainty::Proved => "This is proved.",
+            Certainty::Probabilistic => "This is probabilistic: the locus or the number of complex roots rests on random primes.",
+        });
+        error_bars(self, report);
+        own_intervals(self, report);
+    }
+}
+
+fn name(parameter: &ToleratedParameter, report: &Report) -> String {
+    parameter.coefficient().map_or(parameter.name().to_owned(), |(equation, monomial)| {
+        format!("[{} in equation {}]", monomial.display(report.family.variables()), equation + 1)
+    })
+}
+
+fn breaking(tolerance: &Tolerance, witness: &Witness, report: &mut Report) {
+    let mut text = format!("The radius {} is unsafe", at_least(witness.radius(), ROUGH_DIGITS));
+    if report.has_room(witness.point().len(), SHORT_POINT) {
+        let names: Vec<String> =
+            tolerance.parameters().iter().map(|parameter| name(parameter, report)).collect();
+        text += &format!(": it reaches {}", words::assignments(&names, witness.point()));
+    }
+    let roots = witness
+        .real()
+        .map_or("infinitely many roots".to_owned(), |real| count(real, report.real_root()));
+    text += &format!(". That member has {roots}.");
+    if !witness.lost().is_empty() {
+        let noun = if witness.lost().len() == 1 { "root" } else { "roots" };
+        text += &format!(
+            " Lost: {noun} {}.",
+            series(witness.lost().iter().map(|index| index + 1), "and")
+        );
+    }
+    for (label, roots) in [("Born", witness.born()), ("Multiple", witness.multiple())] {
+        if !roots.is_empty() {
+            text += &format!(
+                " {label}: {}.",
+                series(roots.iter().map(|root| report.root(root)), "and")
+            );
+        }
+    }
+    report.page.paragraph(text);
+}
+
+fn error_bars(tolerance: &Tolerance, report: &mut Report) {
+    let roots = report.first_of(tolerance.roots(), SHORT_LIST);
+    if roots.is_empty() {
+        return;
+    }
+    report.page.heading(format!(
+        "Error bars, proved while {}",
+        within(tolerance, tolerance.persistence_radius())
+    ));
+    let mut columns = report.root_columns(&roots.iter().map(ErrorBar::root).collect::<Vec<_>>());
+    let bounds: Vec<_> = roots.iter().map(ErrorBar::displacement).collect();
+    for i in (0..report.family.variables().len()).rev() {
+        let bound = |bounds: &Option<Vec<Rational>>| {
+            bounds.as_ref().map_or("-".to_owned(), |bounds| at_least(&bounds[i], 3))
+        };
+        columns.insert(i + 2, Column::numbers("+/-", bounds.iter().map(bound)));
+    }
+    let mover = |root: &ErrorBar| {
+        root.most_sensitive_to()
+            .map_or("-".to_owned(), |i| name(&tolerance.parameters()[i], report))
+    };
+    columns.push(Column::words("moved most by", roots.iter().map(mover)));
+    report.page.table(&columns);
+    report.say_left_out(roots.len(), tolerance.roots().len(), "root");
+}
+
+fn own_intervals(tolerance: &Tolerance, report: &mut Report) {
+    if tolerance.parameters().iter().all(|parameter| parameter.interval().is_none()) {
+        return;
+    }
+    let parameters = report.first_of(
+        tolerance.parameters(),
+        if is_relative(tolerance) { SHORT_POINT } else { SHORT_LIST },
+    );
+    let digits = report.look.digits;
+    // The ends are rounded inward, so that the interval shown is safe.
+    let end = |upper: bool| {
+        parameters.iter().map(move |parameter| match parameter.interval() {
+            Some(interval) if upper => {
+                interval.upper().map_or("inf".to_owned(), |end| end.decimal(digits).0)
+            }
+            Some(interval) => {
+                interval.lower().map_or("-inf".to_owned(), |end| end.decimal(digits).1)
+            }
+            None => "-".to_owned(),
+        })
+    };
+    let remark = |parameter: &ToleratedParameter| match parameter.interval() {
+        None => "not found",
+        Some(interval) if interval.is_maximal() => "",
+        Some(_) => "may reach further",
+    };
+    let mut columns = vec![
+        Column::words("parameter", parameters.iter().map(|parameter| name(parameter, report))),
+        Column::numbers("base", parameters.iter().map(|parameter| exact(parameter.base()))),
+        Column::numbers("safe above", end(false)),
+        Column::numbers("and below", end(true)),
+        Column::words("", parameters.iter().map(remark)),
+    ];
+    if !is_relative(tolerance) && parameters.iter().any(|parameter| *parameter.weight() != 1) {
+        columns.insert(
+            2,
+            Column::numbers("weight", parameters.iter().map(|parameter| exact(parameter.weight()))),
+        );
+    }
+    report.page.heading("Each parameter alone, with the others at the base point");
+    report.page.table(&columns);
+    report.say_left_out(parameters.len(), tolerance.parameters().len(), "parameter");
+}
