@@ -25,7 +25,8 @@ pub(crate) fn attach(control: Control) -> Control {
     let start = Instant::now();
     control.with_observer(move |progress| {
         if start.elapsed() >= PATIENCE {
-            show(bar().get_or_insert_with(|| new_bar(start)), progress);
+            let new = || ProgressBar::no_length().with_elapsed(start.elapsed());
+            show(bar().get_or_insert_with(new), progress);
         }
     })
 }
@@ -35,12 +36,6 @@ pub(crate) fn clear() {
     if let Some(bar) = bar().take() {
         bar.finish_and_clear();
     }
-}
-
-fn new_bar(start: Instant) -> ProgressBar {
-    let bar = ProgressBar::no_length().with_elapsed(start.elapsed());
-    bar.enable_steady_tick(Duration::from_millis(120));
-    bar
 }
 
 fn show(bar: &ProgressBar, Progress { phase, done, total, .. }: Progress) {
@@ -53,8 +48,9 @@ fn show(bar: &ProgressBar, Progress { phase, done, total, .. }: Progress) {
         if let Ok(style) = ProgressStyle::with_template(template) {
             bar.set_style(style.progress_chars("=> "));
         }
-        total.map_or_else(|| bar.unset_length(), |total| bar.set_length(total));
         bar.set_message(phase);
+        total.map_or_else(|| bar.unset_length(), |total| bar.set_length(total));
+        bar.enable_steady_tick(Duration::from_millis(120));
     }
     bar.set_position(done as u64);
 }

@@ -8,9 +8,9 @@ use crate::{
     Stabilization, Target, TermOrder,
 };
 
-/// With no deadline, the time allowed to the locus, and again to the regions. Their cost grows so
+/// With no deadline, the time allowed to the locus and the regions together. Their cost grows so
 /// fast with the parameters that without one they might never end.
-const PATIENCE: Duration = Duration::from_secs(25);
+const PATIENCE: Duration = Duration::from_secs(45);
 
 /// The choices that the parts of an [`Analysis`] offer.
 #[derive(Clone, Debug)]
@@ -138,7 +138,7 @@ impl Family {
     /// [`regions`](Self::regions) and [`stabilize`](Self::stabilize), with no work done twice.
     ///
     /// A part that fails leaves the others standing. Under a deadline the roots get at most half of
-    /// the time, unless there are no parameters; with none, the locus and the regions get 25 s each.
+    /// the time, unless there are no parameters; with none, the locus and the regions share 45 s.
     pub fn analyze(&self, options: &Options) -> Analysis {
         self.analyze_with(&AnalysisPlan::new(), options, |_| {})
     }
@@ -160,7 +160,6 @@ impl Family {
         };
         let has_parameters = !self.parameters().is_empty();
         let for_roots = || limited(remaining().filter(|_| has_parameters).map(|left| left / 2));
-        let for_parameters = || limited(remaining().or(Some(PATIENCE)));
 
         let pending = Error::from(Interrupted::Cancelled);
         let unmapped = if has_parameters { pending.clone() } else { Error::NoParameters };
@@ -176,13 +175,14 @@ impl Family {
         });
         if has_parameters {
             on_progress(&analysis);
-            analysis.locus = self.locus(plan.order, &for_parameters());
+            let for_parameters = limited(remaining().or(Some(PATIENCE)));
+            analysis.locus = self.locus(plan.order, &for_parameters);
             on_progress(&analysis);
             analysis.regions = analysis.locus().and_then(|locus| {
                 self.regions_bounded_by(
                     &locus.boundary()?,
                     &self.by_parameter(&plan.ranges)?,
-                    &for_parameters(),
+                    &for_parameters,
                 )
             });
         }
