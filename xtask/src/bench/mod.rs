@@ -34,6 +34,9 @@ pub(crate) struct Arguments {
     /// Do not run the peers
     #[arg(long)]
     no_peers: bool,
+    /// Time this stableci instead of building one
+    #[arg(long)]
+    binary: Option<PathBuf>,
     /// Also time stableci on one and on two threads
     #[arg(long)]
     threads: bool,
@@ -50,7 +53,7 @@ struct Row {
 
 pub(crate) fn run(arguments: &Arguments, out: &mut impl Write) -> Fallible<bool> {
     let entries = expected::load(&arguments.folder, &arguments.only)?;
-    let binary = cargo::build_release()?;
+    let binary = arguments.binary.clone().map_or_else(cargo::build_release, Ok)?;
     let (mut speedups, mut correct) = (Vec::new(), true);
     for (index, (name, expected)) in entries.iter().enumerate() {
         let row = time_file(&binary, &arguments.folder.join(name), expected, arguments)?;

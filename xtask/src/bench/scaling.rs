@@ -28,10 +28,13 @@ pub(crate) struct Arguments {
     /// Do not run msolve
     #[arg(long)]
     no_peers: bool,
+    /// Time this stableci instead of building one
+    #[arg(long)]
+    binary: Option<PathBuf>,
 }
 
 pub(crate) fn run(arguments: &Arguments, out: &mut impl Write) -> Fallible<bool> {
-    let binary = cargo::build_release()?;
+    let binary = arguments.binary.clone().map_or_else(cargo::build_release, Ok)?;
     let limit = Duration::from_secs(arguments.limit);
     writeln!(
         out,
