@@ -1,8 +1,11 @@
 //! `cargo xtask verify-paper`: recomputes every claim of the paper through the public API.
 
 mod claim;
+mod computed;
 mod row;
 mod section2;
+mod section3;
+mod section5;
 
 use std::io::Write;
 
@@ -47,6 +50,8 @@ fn verify(claim: &Claim) -> Row<'_> {
     }
     let finding = match claim.id.split('.').next() {
         Some("2") => section2::check(claim),
+        Some("3" | "4") => section3::check(claim),
+        Some("5") => section5::check(claim),
         _ => claim.unknown(),
     };
     Row::new(claim, finding)

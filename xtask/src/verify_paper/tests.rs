@@ -19,7 +19,11 @@ fn alterations(value: &Value) -> Vec<Value> {
     match value {
         Value::Null => Vec::new(),
         Value::Bool(flag) => vec![(!flag).into()],
-        Value::Number(number) => vec![(number.as_i64().unwrap() + 1).into()],
+        Value::Number(number) => vec![
+            number
+                .as_i64()
+                .map_or_else(|| (2.0 * number.as_f64().unwrap()).into(), |x| (x + 1).into()),
+        ],
         Value::String(text) => {
             vec![text.parse().map_or(format!("{text} + 1"), |x: f64| (x + 0.5).to_string()).into()]
         }
@@ -33,8 +37,9 @@ fn claims(prefix: &str) -> Vec<Claim> {
 }
 
 #[test]
-fn every_part_of_every_value_in_section_2_is_checked() {
-    for claim in claims("2.").into_iter().filter(|claim| !claim.rests_on_inspection()) {
+fn every_part_of_a_value_is_checked() {
+    let quick = ["2.", "3.", "4.", "5.1/C", "5.1/alpha", "5.1/mean-ub-g-sign"];
+    for claim in quick.into_iter().flat_map(claims).filter(|claim| !claim.rests_on_inspection()) {
         let row = verify(&claim);
         assert_ne!(row.verdict(), Verdict::Failed, "{row}");
         for truth in alterations(&claim.truth) {

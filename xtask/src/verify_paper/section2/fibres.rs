@@ -3,7 +3,7 @@
 use ci_core::{Control, Ideal, Monomial, Options, Polynomial, Rational, System};
 
 use super::super::claim::load_family;
-use super::computed::Computed;
+use super::super::computed::Computed;
 use super::{Checked, Claim, Finding, ideal};
 
 /// The x of the points of Example 2.19, which lie on y = x³.

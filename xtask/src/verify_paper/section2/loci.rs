@@ -2,7 +2,7 @@
 
 use ci_core::{Family, GenericPolynomial, Ideal, Options, Polynomial, Rational, System, TermOrder};
 
-use super::computed::Computed;
+use super::super::computed::Computed;
 use super::{Checked, Claim, Finding};
 
 /// A polynomial in the parameters, in the ring of the variables and parameters.

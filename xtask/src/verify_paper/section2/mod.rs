@@ -1,6 +1,5 @@
 //! Section 2: families of complete intersections.
 
-mod computed;
 mod fibres;
 mod loci;
 mod real;
@@ -14,7 +13,7 @@ pub(super) fn check(claim: &Claim) -> Checked<Finding> {
         "2.8/first-basis" | "2.8/second-basis" | "2.9/basis" | "2.13/second-lex" | "2.21/basis" => {
             loci::basis(claim, TermOrder::Lex)
         }
-        "2.13/first-basis" | "2.13/second-basis" | "2.17/basis" => {
+        "2.13/first-basis" | "2.13/second-basis" | "2.17/basis" | "3.9/basis" => {
             loci::basis(claim, TermOrder::DegRevLex)
         }
         "2.21/rotated-basis" | "2.22/basis" => loci::shape_basis(claim),
@@ -22,7 +21,7 @@ pub(super) fn check(claim: &Claim) -> Checked<Finding> {
         // The file has the variables in the order y, x.
         "2.14/D" => loci::jacobian(claim, -1),
         "2.9/H" | "2.11/H" | "2.12/not-principal" | "2.13/first-H" | "2.13/second-H" | "2.14/H"
-        | "2.17/H" | "2.21/H" | "2.22/H" => loci::singular_ideal(claim),
+        | "2.17/H" | "2.21/H" | "2.22/H" | "3.9/H" => loci::singular_ideal(claim),
         "2.3/dimension" => loci::generic_dimension(claim),
         "2.6/free-locus" => loci::missed_line(claim),
         "2.12/empty-fibre" => loci::empty_fibre(claim),

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use ci_core::{Enclosure, Family, Ideal, Options, Polynomial, Rational, Regions, TermOrder};
 
-use super::computed::Computed;
+use super::super::computed::Computed;
 use super::fibres::rational_points;
 use super::{Checked, Claim, Finding};
 

@@ -2,16 +2,18 @@
 
 use std::fmt::Display;
 
-use ci_core::{GenericPolynomial, Polynomial};
+use ci_core::{Enclosure, GenericPolynomial, Polynomial};
 use serde_json::Value;
 
-use super::super::claim::{Claim, Finding};
+use super::claim::{Claim, Finding};
 
 pub(super) enum Computed {
     /// Agrees with the same JSON value.
     Exact(Value),
     /// Agrees with a decimal within the claim's relative tolerance.
     Decimal(f64),
+    /// Agrees with a rational number that it holds, if it has eight digits.
+    Enclosed(Enclosure),
     /// Agrees with any spelling of the polynomial.
     Polynomial(Polynomial),
     /// Agrees with the multiple that has coprime integer coefficients, of either sign.
@@ -55,9 +57,13 @@ impl Context<'_> {
     fn agrees(&self, computed: &Computed, truth: &Value) -> bool {
         match (computed, truth) {
             (Computed::Exact(value), _) => value == truth,
-            (Computed::Decimal(value), Value::String(text)) => text
-                .parse()
-                .is_ok_and(|truth: f64| (value - truth).abs() <= self.tolerance * truth.abs()),
+            (Computed::Decimal(value), _) => truth
+                .as_f64()
+                .or_else(|| truth.as_str()?.parse().ok())
+                .is_some_and(|truth| (value - truth).abs() <= self.tolerance * truth.abs()),
+            (Computed::Enclosed(value), Value::String(text)) => {
+                value.has_digits(8) && text.parse().is_ok_and(|truth| value.contains(&truth))
+            }
             (Computed::Polynomial(f), Value::String(text)) => {
                 self.parse(text).is_some_and(|g| (f - &g).is_zero())
             }
@@ -114,7 +120,8 @@ impl Context<'_> {
         match computed {
             Computed::Exact(Value::String(text)) => text.clone(),
             Computed::Exact(value) => value.to_string(),
-            Computed::Decimal(value) => format!("{value:.6}"),
+            Computed::Decimal(value) => format!("{value:.6e}"),
+            Computed::Enclosed(value) => format!("{:.8}", value.to_f64()),
             Computed::Polynomial(f) => f.display(self.names).to_string(),
             Computed::Generator(f) => f.primitive().display(self.names).to_string(),
             Computed::Generic(f) => {
