@@ -4,6 +4,7 @@ mod bench;
 mod cargo;
 mod corpus;
 mod expected;
+mod stabilizing;
 mod verify_paper;
 
 use std::error::Error;
@@ -30,6 +31,8 @@ enum Task {
     Bench(bench::Arguments),
     /// Time stableci on ever larger Katsura and dense systems, and draw time against roots
     Scaling(bench::scaling::Arguments),
+    /// Measure what stabilizing buys on a folder of systems
+    Stabilizing(stabilizing::Arguments),
     /// Regenerate the snapshots of the reports on the paper's examples
     Snapshots,
 }
@@ -41,6 +44,7 @@ fn main() -> ExitCode {
         Task::Corpus(arguments) => corpus::run(&arguments, out),
         Task::Bench(arguments) => bench::run(&arguments, out),
         Task::Scaling(arguments) => bench::scaling::run(&arguments, out),
+        Task::Stabilizing(arguments) => stabilizing::run(&arguments, out),
         Task::Snapshots => cargo::regenerate_snapshots(),
     };
     match passed {
