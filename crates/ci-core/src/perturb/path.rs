@@ -164,7 +164,7 @@ impl<'a> Path<'a> {
                 stopped.extend((!walk.arrived()).then_some(index));
             }
             let survivors = total - stopped.len();
-            if bits == 2 * FIRST_BITS && survivors < most_survivors.min(total) {
+            if bits == FIRST_BITS && survivors < most_survivors.min(total) {
                 most_survivors = self.simple_roots_at(at, [&before, &after])?;
             }
             Ok((survivors >= most_survivors.min(total)).then_some(()))

@@ -45,13 +45,15 @@ fn the_papers_moves() {
 
 #[test]
 fn roots_are_lost_exactly_where_they_turn_multiple_or_escape() {
-    let cases: [(&str, &str, &[&str]); 8] = [
+    let cases: [(&str, &str, &[&str]); 9] = [
         ("a = 1\n (x^2 - a)*(x - 5)", "-1", &["lost at 0.5", "lost at 0.5", "5"]),
         ("a = 1\n (x^2 - a)*(x - 5)", "0", &["lost at 1", "lost at 1", "5"]),
         // The real count is the same on both sides of these.
         ("a = 0\n (x - a^2)*(x - 2)*(x + 1)", "2", &["-1", "lost at 0.71", "lost at 0.71"]),
         ("a = 1\n (a*x - 1)*(x^2 + 1)\n y - x", "-1", &["lost at 0.5"]),
         ("a = 1\n (x^2 - a)*((x - 5)^2 + a)", "-1", &["lost at 0.5", "lost at 0.5"]),
+        // At a double pole the root comes back on the same side.
+        ("a = 1\n 2*y*a^2 - 1\n x^2*y - a*x*y - 5", "-1", &["lost at 0.5", "lost at 0.5"]),
         // Only complex roots meet, or real ones come close without meeting.
         ("a = 1\n (x - 3 - a)*(x^2 + a)", "-1", &["2"]),
         ("a = 1\n x^2 - a^2 - 1/10^40", "-1", &["-1", "1"]),
