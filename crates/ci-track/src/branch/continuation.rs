@@ -10,8 +10,11 @@ use super::{Atlas, Branch, with_atlas};
 use crate::proof::{Rectangle, Region, rectangles};
 use crate::root::WIDE_PRECISION;
 
-/// The most charts that are tried at one precision.
-const MOST_ATTEMPTS: usize = 50_000;
+/// The most charts that are tried with steps down to `2^-finest`. A root on its way to infinity uses
+/// them all, so they start few; they grow without bound, so that any other root arrives in the end.
+fn most_attempts(finest: u64) -> u64 {
+    finest.max(32).saturating_pow(2).saturating_mul(8)
+}
 
 /// How far a branch was followed. Up to there it is proved to be a simple root, continuous in the
 /// parameters, and so real throughout or nowhere.
@@ -110,7 +113,7 @@ impl Walk<'_> {
         let mut here = self.point(&self.fraction);
         let (start, mut succeeded) = (self.fraction.clone(), false);
         self.halvings = self.halvings.min(finest).saturating_sub(16);
-        for _ in 0..MOST_ATTEMPTS {
+        for _ in 0..most_attempts(finest) {
             if self.fraction == 1 || self.halvings > finest {
                 break;
             }
