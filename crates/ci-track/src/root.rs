@@ -140,7 +140,12 @@ impl ProvedRoot {
     pub fn refine(&mut self, bits: u64, control: &Control) -> Result<(), Interrupted> {
         let refine =
             if self.real { refinement::refine::<Ball> } else { refinement::refine::<Rectangle> };
-        self.refined = Some(refine(&self.equations, self.scaled_box(), bits, control)?);
+        let refined = refine(&self.equations, self.scaled_box(), bits, control)?;
+        // A box that is exact already stays as it is, yet values over it must now be computed to `bits` bits.
+        let widen = |x: &Ball| x.with_precision(x.precision().max(bits));
+        self.refined = Some(
+            refined.iter().map(|x| Rectangle { re: widen(&x.re), im: widen(&x.im) }).collect(),
+        );
         Ok(())
     }
 }

@@ -82,6 +82,7 @@ impl Census {
             .collect();
         let mut bits = 64;
         while suspects.len() > count {
+            control.check()?;
             bits *= 2;
             suspects.iter_mut().try_for_each(|(_, root)| root.refine(bits, control))?;
             suspects.retain(|(_, root)| might_vanish(root));

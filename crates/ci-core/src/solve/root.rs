@@ -143,6 +143,7 @@ fn sort(candidates: &mut [Candidate], variable: usize) {
         side + &Enclosure::between(-&margin, margin)
     };
     candidates.sort_by_cached_key(|candidate| padded(candidate).lo().clone());
+    let total = candidates.len();
     let mut rest = candidates;
     while let Some(mut tie) = rest.first().map(padded) {
         let length = rest.iter().map(padded).position(|side| {
@@ -151,7 +152,9 @@ fn sort(candidates: &mut [Candidate], variable: usize) {
             is_apart
         });
         let (tied, later) = rest.split_at_mut(length.unwrap_or(rest.len()));
-        sort(tied, variable + 1);
+        // A root that has left the group may have been all that tied the others in an earlier coordinate.
+        let next = if tied.len() < total { 0 } else { variable + 1 };
+        sort(tied, next);
         rest = later;
     }
 }

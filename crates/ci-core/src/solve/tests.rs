@@ -119,3 +119,10 @@ fn infinitely_many_roots_are_an_error_and_none_an_answer() {
     assert_eq!(count("x^2 + y^2"), Err(Error::InfinitelyManyRoots));
     assert_eq!(count("x - y\nx - y - 1").map(|count| count.multiplicity()), Ok(0));
 }
+
+#[test]
+fn refinement_ends_on_chained_ties_and_on_exact_roots() {
+    let chained = "variables: x, y\ny^2 - y\n(x^2 - 2)*((1 - y)*(x^2 - 2 - 1e-40) + y)";
+    assert_eq!(solve(chained, Solver::Automatic).real_roots().len(), 6);
+    assert_eq!(solve("x = 1\ny = 2\nx < 1 + 1e-1000", Solver::Automatic).real_roots().len(), 1);
+}
