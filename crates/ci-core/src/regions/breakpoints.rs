@@ -48,7 +48,7 @@ impl Family {
     ) -> Result<Vec<Breakpoint>, Error> {
         self.check_parameter_count(1)?;
         let control = options.control();
-        let frontier = Frontier::new(self, &self.boundary(options)?, options)?;
+        let frontier = Frontier::new(self, &self.boundary(options)?, options)?.with_tangents();
         let line = Decomposition::from_irreducible(&frontier.polynomials(), &[None], control)?;
         let in_window = |wall: &Wall| match window {
             Some(window) => Ok(wall.crossing.compare_rational(window.lo(), control)?.is_ge()

@@ -20,6 +20,12 @@ pub(super) fn causes_on(
     options: &Options,
 ) -> Result<Vec<Cause>, Error> {
     let mut causes = factor.causes.clone();
+    let fails_nearby = |&&index: &&usize| {
+        let constraint = &family.constraints()[index];
+        let value = constraint.polynomial().specialize(&fixing(family, &wall.point));
+        value.as_constant().is_some_and(|value| !constraint.relation().holds(value.cmp(&0.into())))
+    };
+    causes.extend(factor.tangent.iter().filter(fails_nearby).map(|&index| Cause::Parameter(index)));
     if factor.doubtful.is_empty() {
         return Ok(causes);
     }

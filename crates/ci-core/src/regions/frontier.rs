@@ -55,6 +55,8 @@ pub(super) struct Factor {
     pub(super) causes: Vec<Cause>,
     /// The constraints whose boundary some root meets there, perhaps only a complex one.
     pub(super) doubtful: Vec<usize>,
+    /// The constraints on the parameters that hold with equality there, and may fail on both sides.
+    pub(super) tangent: Vec<usize>,
 }
 
 /// A constraint in the parameters alone, as a polynomial in them.
@@ -72,12 +74,14 @@ pub(super) struct Frontier {
     /// Distinct and primitive, so that their indices are their labels in a decomposition.
     pub(super) factors: Vec<Factor>,
     restrictions: Vec<Restriction>,
+    /// The even factors of the non-strict restrictions, each with the index of its constraint.
+    tangents: Vec<(Polynomial, usize)>,
 }
 
 impl Family {
     /// The irreducible polynomials in the parameters off which the real count cannot change.
     pub(crate) fn walls(&self, options: &Options) -> Result<Vec<Polynomial>, Error> {
-        Ok(Frontier::new(self, &self.boundary(options)?, options)?.polynomials())
+        Ok(Frontier::new(self, &self.boundary(options)?, options)?.with_tangents().polynomials())
     }
 }
 
@@ -91,6 +95,7 @@ impl Frontier {
             multiplicity: boundary.multiplicity,
             factors: Vec::new(),
             restrictions: Vec::new(),
+            tangents: Vec::new(),
         };
         boundary.singular.iter().for_each(|p| this.entry(p).causes.push(Cause::Singular));
         boundary.escape.iter().for_each(|p| this.entry(p).causes.push(Cause::Escape));
@@ -116,7 +121,12 @@ impl Frontier {
         let polynomial = polynomial.primitive();
         let known = self.factors.iter().position(|factor| factor.polynomial == polynomial);
         let index = known.unwrap_or_else(|| {
-            self.factors.push(Factor { polynomial, causes: Vec::new(), doubtful: Vec::new() });
+            self.factors.push(Factor {
+                polynomial,
+                causes: Vec::new(),
+                doubtful: Vec::new(),
+                tangent: Vec::new(),
+            });
             self.factors.len() - 1
         });
         &mut self.factors[index]
@@ -128,15 +138,26 @@ impl Frontier {
         restriction: Restriction,
         options: &Options,
     ) -> Result<(), Error> {
-        // The zeros of a square forbid nothing if equality is allowed.
+        // The zeros of a square separate no regions if equality is allowed.
         let allows_zero = restriction.relation.holds(Ordering::Equal);
         for (polynomial, order) in factor(&restriction.polynomial, options.control())? {
             if order % 2 == 1 || !allows_zero {
                 self.entry(&polynomial).causes.push(Cause::Parameter(index));
+            } else {
+                self.tangents.push((polynomial, index));
             }
         }
         self.restrictions.push(restriction);
         Ok(())
+    }
+
+    /// Adds the factors that bound no region, yet matter to a point on them: a constraint such as
+    /// `-a^2 >= 0` holds there and nowhere near.
+    pub(super) fn with_tangents(mut self) -> Self {
+        for (polynomial, constraint) in std::mem::take(&mut self.tangents) {
+            self.entry(&polynomial).tangent.push(constraint);
+        }
+        self
     }
 
     pub(super) fn polynomials(&self) -> Vec<Polynomial> {

@@ -75,18 +75,26 @@ impl Regions {
         if ranges().any(|(range, x)| range.lo() == x || range.hi() == x) {
             causes.push(Cause::Window);
         }
-        if !causes.is_empty() {
+        // A crossing factor has a real root on the boundary at its general real zeros, not at all of them.
+        let crossed =
+            |cause: &Cause| if let Cause::Crossing(index) = cause { Some(*index) } else { None };
+        let Some(crossed) = causes.iter().map(crossed).collect::<Option<Vec<_>>>() else {
             return Ok(on_boundary(causes));
-        }
+        };
         let cell = self.space.cell_touching(point, options.control())?;
         let Some(index) = cell.and_then(|cell| self.region_of_cell[cell]) else {
             return Ok(Location::Outside);
         };
         let Some(real) = generic_count(&self.family, &self.frontier, point, options)? else {
-            return Ok(Location::Boundary(vec![Cause::Degenerate]));
+            return Ok(on_boundary(if causes.is_empty() {
+                vec![Cause::Degenerate]
+            } else {
+                causes
+            }));
         };
         let region = &self.regions[index];
-        for &constraint in vanishing.iter().flat_map(|factor| &factor.doubtful) {
+        causes.clear();
+        for &constraint in vanishing.iter().flat_map(|factor| &factor.doubtful).chain(&crossed) {
             let on_it = |point| real_roots_on(&self.family, constraint, point, options);
             if on_it(point)? > on_it(region.sample())? {
                 causes.push(Cause::Crossing(constraint));

@@ -186,3 +186,11 @@ fn locate_agrees_with_a_direct_solve() {
     }
     assert!(located > 300, "{located}");
 }
+
+#[test]
+fn an_isolated_zero_of_a_crossing_factor_is_no_boundary() {
+    let map = map("a = 1, b = 1", "x^3 - 1; a*x^2 + b*x + 1 > 0");
+    let Location::Region(index) = locate(&map, &[1, 1]) else { panic!("{:?}", map.base()) };
+    assert_eq!(map.regions()[index].real(), 1);
+    assert_eq!(locate(&map, &[1, -2]), Location::Boundary(vec![Cause::Crossing(0)]));
+}

@@ -83,7 +83,8 @@ impl Base {
             let guards = firmest.map_or(guards, |(_, guard)| guard.into_iter().collect());
             roots.push(BaseRoot { root: root.clone(), counted, guards });
         }
-        let meets_bezout = generic_multiplicity == bezout;
+        // An equation without a variable makes the bound 0, which rules out nothing.
+        let meets_bezout = bezout > 0 && generic_multiplicity == bezout;
         Ok(Self { system, roots, distinct, generic_multiplicity, meets_bezout, certainty })
     }
 

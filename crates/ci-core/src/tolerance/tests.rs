@@ -170,3 +170,13 @@ fn random_members_keep_the_count_and_the_error_bars() {
         check_against_members(&family, &tolerance, 12);
     }
 }
+
+#[test]
+fn degenerate_equations_and_tangent_constraints_are_not_called_safe() {
+    let (_, plane) = study("variables: x, y, z\nparameters: a = 1, b = 1\nx + y + z\na\nb");
+    assert!(*plane.radius() < 1u32 || plane.counts_isolated_roots());
+    for parameters in ["a = 0", "a = 0, b = 0"] {
+        let (_, alone) = study(&format!("parameters: {parameters}\nx - 1 - a\na^2*(a - 1) >= 0"));
+        assert_eq!(*alone.radius(), 0u32, "{parameters}");
+    }
+}
