@@ -22,7 +22,7 @@ pub use first_order::FirstOrder;
 pub use result::{Event, Fate, Perturbation, PerturbedRoot};
 
 use crate::condition::with_enough_bits;
-use crate::{Breakpoint, Certainty, Constraint, Error, Family, Options, RealRoot, System};
+use crate::{Breakpoint, Cause, Certainty, Constraint, Error, Family, Options, RealRoot, System};
 use path::{End, Path};
 
 impl Family {
@@ -56,7 +56,7 @@ impl Family {
         let start = member.solve(options)?;
         let breakpoints = match path::breakpoints(&segment, options) {
             Err(Error::NoSmoothMember | Error::InfinitelyManyRoots) => None,
-            found => Some(found?),
+            found => Some(self.without_idle_crossings(&segment, found?, options)?),
         };
         let events = breakpoints
             .as_ref()
@@ -97,6 +97,32 @@ impl Family {
     pub fn epsilon(&self, target: &[Rational]) -> Result<Vec<Polynomial>, Error> {
         let (from, to) = (self.equations_at(&self.base_point()?)?, self.equations_at(target)?);
         Ok(to.iter().zip(&from).map(|(to, from)| to - from).collect())
+    }
+
+    /// A constraint may lose its variables along a `segment`. Its boundary then counts only if there is a
+    /// real root to cross it.
+    fn without_idle_crossings(
+        &self,
+        segment: &Family,
+        found: Vec<Breakpoint>,
+        options: &Options,
+    ) -> Result<Vec<Breakpoint>, Error> {
+        let is_on_roots = |cause: &Cause| {
+            let Cause::Parameter(index) = cause else { return false };
+            (0..self.variables().len())
+                .any(|i| self.constraints()[*index].polynomial().degree_in(i) > 0)
+        };
+        let free = segment.with_polynomials(segment.equations().to_vec(), Vec::new())?;
+        let mut kept = Vec::new();
+        for breakpoint in found {
+            let nearby = [breakpoint.value().enclosure().midpoint()];
+            if !breakpoint.causes().iter().all(is_on_roots)
+                || free.member(&nearby)?.count_real_roots(options)?.real() > 0
+            {
+                kept.push(breakpoint);
+            }
+        }
+        Ok(kept)
     }
 
     /// The base point and its member.

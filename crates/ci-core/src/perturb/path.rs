@@ -9,7 +9,7 @@
 use ci_interval::Enclosure;
 use ci_poly::{Polynomial, Rational};
 use ci_sturm::RealAlgebraic;
-use ci_track::{Continuation, ParametricSystem, prove_real_root};
+use ci_track::{Branch, ParametricSystem, prove_real_root};
 use malachite::base::num::basic::traits::{One, Two, Zero};
 use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
 
@@ -36,11 +36,18 @@ pub(super) enum End {
 /// The members `F(t, x)` from `t = 0` to 1, without constraints.
 pub(super) struct Path<'a> {
     segment: Family,
-    tracker: ParametricSystem,
+
     last: Member,
     /// Where a simple root may be lost, ascending, once a root has stopped.
     obstacles: Option<Vec<Obstacle>>,
     options: &'a Options,
+}
+
+/// How far a root was followed, and a box for it there.
+struct Walk {
+    reached: Rational,
+    has_arrived: bool,
+    root: Vec<Enclosure>,
 }
 
 struct Obstacle {
@@ -64,9 +71,8 @@ impl<'a> Path<'a> {
     ) -> Result<Self, Error> {
         let segment = segment.with_polynomials(segment.equations().to_vec(), Vec::new())?;
         segment.check_square()?;
-        let tracker = ParametricSystem::new(segment.equations()).ok_or(Error::NoSmoothMember)?;
         let last = Member::new(segment.member(&[Rational::ONE])?, options)?;
-        Ok(Self { segment, tracker, last, obstacles: known.map(obstacles), options })
+        Ok(Self { segment, last, obstacles: known.map(obstacles), options })
     }
 
     pub(super) fn last(&self) -> &Member {
@@ -81,14 +87,14 @@ impl<'a> Path<'a> {
             [&Rational::ZERO, &Rational::ONE],
             FIRST_BITS,
         )?;
-        if first_try.arrived() {
+        if first_try.has_arrived {
             return self.identify(&first_try, &self.last).map(End::Arrives);
         }
         let mut obstacles = match self.obstacles.take() {
             Some(known) => known,
             None => self.find_obstacles()?,
         };
-        let loss = self.first_loss(root, first_try.fraction(), &mut obstacles);
+        let loss = self.first_loss(root, &first_try.reached, &mut obstacles);
         self.obstacles = Some(obstacles);
         match loss? {
             Some(at) => Ok(End::Lost(at)),
@@ -161,7 +167,7 @@ impl<'a> Path<'a> {
                     [&before, &after],
                     bits,
                 )?;
-                stopped.extend((!walk.arrived()).then_some(index));
+                stopped.extend((!walk.has_arrived).then_some(index));
             }
             let survivors = total - stopped.len();
             if bits == FIRST_BITS && survivors < most_survivors.min(total) {
@@ -195,12 +201,36 @@ impl<'a> Path<'a> {
         enclose: impl Fn(u64) -> Result<Vec<Enclosure>, Error>,
         [from, to]: [&Rational; 2],
         bits: u64,
-    ) -> Result<Continuation, Error> {
+    ) -> Result<Walk, Error> {
         let control = self.options.control();
+        let centred_at = |t: &Rational| {
+            let shifted = self.segment.segment(std::slice::from_ref(t), &[t + Rational::ONE])?;
+            ParametricSystem::new(shifted.equations()).ok_or(Error::NoSmoothMember)
+        };
+        let tracker = centred_at(from)?;
         let branch = with_enough_bits(2 * FIRST_BITS, control, |bits| {
-            Ok(self.tracker.real_branch(&enclose(bits)?, std::slice::from_ref(from)))
+            Ok(tracker.real_branch(&enclose(bits)?, &[Rational::ZERO]))
         })?;
-        Ok(branch.follow(std::slice::from_ref(to), bits, control)?)
+        let advance = |branch: Branch<'_>, from: &Rational| -> Result<Walk, Error> {
+            let leg = branch.follow(&[to - from], bits, control)?;
+            Ok(Walk {
+                reached: from + (to - from) * leg.fraction(),
+                has_arrived: leg.arrived(),
+                root: leg.root().to_vec(),
+            })
+        };
+        let mut walk = advance(branch, from)?;
+        // Where a coefficient nearly vanishes, its terms cancel and intervals do not. Expanding the
+        // equations about the point reached makes the steps long again.
+        for _ in 0..bits / 8 {
+            if walk.has_arrived {
+                break;
+            }
+            let tracker = centred_at(&walk.reached)?;
+            let Some(branch) = tracker.real_branch(&walk.root, &[Rational::ZERO]) else { break };
+            walk = advance(branch, &walk.reached)?;
+        }
+        Ok(walk)
     }
 
     /// The root of `member`, the member at `to`, that continues a root which is known to get there.
@@ -209,20 +239,20 @@ impl<'a> Path<'a> {
         let walk = with_enough_bits(FIRST_BITS, control, |bits| {
             let walk =
                 self.follow(|bits| root.enclose(bits, control), [&Rational::ZERO, to], bits)?;
-            Ok(walk.arrived().then_some(walk))
+            Ok(walk.has_arrived.then_some(walk))
         })?;
         self.identify(&walk, member)
     }
 
-    fn identify(&self, walk: &Continuation, member: &Member) -> Result<usize, Error> {
+    fn identify(&self, walk: &Walk, member: &Member) -> Result<usize, Error> {
         let control = self.options.control();
         let enclose = |bits| {
             let proved = if bits > FIRST_BITS {
-                prove_real_root(member.equations(), walk.root(), control)?
+                prove_real_root(member.equations(), &walk.root, control)?
             } else {
                 None
             };
-            let Some(mut proved) = proved else { return Ok(walk.root().to_vec()) };
+            let Some(mut proved) = proved else { return Ok(walk.root.clone()) };
             proved.refine(bits, control)?;
             Ok(proved.real_parts())
         };

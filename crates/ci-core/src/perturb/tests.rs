@@ -229,3 +229,22 @@ fn sampling_tells_the_nearest_root_from_the_continued_one() {
         [experiment.mean_nearest(), experiment.mean_continued()].map(Option::unwrap);
     assert!((nearest.value() + continued.value()).contains(&2.into()) && nearest.count() == 10);
 }
+
+#[test]
+fn constraints_that_degenerate_along_a_move_are_judged_by_what_they_do() {
+    assert!(!perturb("parameters: a = 0, b = 0\n x - 1 - a\n b >= a^2", "1,0").is_admissible());
+    assert!(perturb("parameters: a = -1, b = 0\n x - 1 - a\n b <= a^2", "1,0").is_admissible());
+    for (equation, is_admissible) in [("x^2 + 1", true), ("x^2 - 1", false)] {
+        let moved =
+            perturb(&format!("parameters: a = 0, b = 1\n {equation}\n a*x + b > 0"), "0,-1");
+        assert_eq!(moved.is_admissible(), is_admissible, "{equation}");
+    }
+}
+
+#[test]
+fn a_root_is_followed_far_towards_a_pole() {
+    let moved = perturb("parameters: a = 1\n a*x^2 + x - 1", "1/1000000000");
+    assert!(
+        moved.is_admissible() && *moved.roots()[0].moved_to().unwrap()[0].hi() < -1_000_000_000
+    );
+}
