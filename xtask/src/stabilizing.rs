@@ -114,7 +114,7 @@ fn displacement(
         return Ok(f64::INFINITY);
     }
     let mut end =
-        prove_real_root(&target, &end.root(), &control)?.ok_or("the moved root is not proved")?;
+        prove_real_root(&target, end.root(), &control)?.ok_or("the moved root is not proved")?;
     end.refine(128, &control)?;
     Ok(end.real_parts().iter().zip(root).map(|(a, b)| (a - b).to_f64().powi(2)).sum::<f64>().sqrt())
 }
