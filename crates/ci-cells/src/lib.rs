@@ -1,5 +1,7 @@
 //! Open cylindrical decomposition of real space by polynomials.
 //!
+//! **Plumbing**: this crate serves the other stableci crates, and its interface follows their needs.
+//!
 //! The zeros of some polynomials cut `R^m` into connected open pieces. A [`Decomposition`] cuts
 //! those further into [`Cell`]s, each with a short rational sample point, in two steps:
 //!

@@ -1,6 +1,8 @@
 //! Each command: from its flags to a call of `ci-core`, and on to the output.
 
-use ci_core::{Analysis, AnalysisPlan, Error, ErrorKind, Family, Method, Norm, Target, TermOrder};
+use ci_core::{
+    Analysis, AnalysisPlan, Error, ErrorKind, Family, Method, Norm, Part, Target, TermOrder,
+};
 use clap::CommandFactory;
 
 use crate::arguments::{self, Aim, Arguments, Command, Common};
@@ -53,14 +55,14 @@ fn analyze(flags: &arguments::Analyze) -> Done {
 /// An analysis fails if it met a limit, if there is no smooth locus, or if it answers nothing.
 fn verdict(analysis: &Analysis, family: &Family) -> Done {
     let answers_nothing = analysis.solution().is_err() && analysis.locus().is_err();
-    let is_decisive = |&(part, reason): &(&str, &Error)| match reason {
+    let is_decisive = |&(part, reason): &(Part, &Error)| match reason {
         Error::NoSmoothMember => true,
-        Error::InfinitelyManyRoots if part == "locus" => true,
+        Error::InfinitelyManyRoots if part == Part::Locus => true,
         _ => answers_nothing,
     };
     let limit = analysis.missing().find(|(_, reason)| reason.kind() == ErrorKind::Limit);
     match limit.or_else(|| analysis.missing().find(is_decisive)) {
-        Some((part @ ("locus" | "regions"), reason)) => {
+        Some((part @ (Part::Locus | Part::Regions), reason)) => {
             Err(advice::explain_generic(family, reason.clone()).within(part))
         }
         Some((_, reason)) => Err(advice::explain(family, reason.clone())),

@@ -2,6 +2,7 @@
 
 use ci_core::{Error, Family, Regions};
 use ci_format::Format;
+use ci_plot::Figure;
 
 use crate::arguments::{self, Common, Destination, Map};
 use crate::failure::{Failure, note};
@@ -59,15 +60,15 @@ impl Equations {
 }
 
 /// The picture that `--plot` asks for.
-pub(crate) struct Picture<'a> {
+pub(crate) struct Picture {
     file: OutputFile,
-    coordinate: Option<&'a str>,
+    figure: Figure,
 }
 
-impl<'a> Picture<'a> {
+impl Picture {
     /// Refuses at once a picture that cannot be drawn.
     pub(crate) fn new(
-        map: &'a Map,
+        map: &Map,
         common: &Common,
         session: &Session,
     ) -> Result<Option<Self>, Failure> {
@@ -81,7 +82,7 @@ impl<'a> Picture<'a> {
             0 => session.ask(|_, _| Err(Error::NoParameters)),
             1 | 2 => Ok(Some(Self {
                 file: OutputFile::new(path, Some(&common.file))?,
-                coordinate: map.coordinate.as_deref(),
+                figure: map.coordinate.iter().fold(Figure::new(), Figure::with_variable),
             })),
             more => Err(Failure::bad_input(ci_plot::Error::TooManyParameters(more))
                 .with_help(Some("--fix pins a parameter"))),
@@ -89,7 +90,7 @@ impl<'a> Picture<'a> {
     }
 
     pub(crate) fn draw(&self, map: &Regions, session: &Session) -> Result<(), Failure> {
-        match ci_plot::plot(map, self.coordinate, &session.options) {
+        match ci_plot::plot(map, &self.figure, &session.options) {
             Ok(svg) => self.file.write(&svg),
             Err(ci_plot::Error::Core(error)) => session.ask(|_, _| Err(error)),
             Err(error) => Err(Failure::bad_input(error)),

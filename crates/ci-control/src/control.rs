@@ -73,6 +73,7 @@ impl Control {
 
     /// The same handle without its observer, for the many small steps inside a reported phase.
     #[must_use]
+    #[doc(hidden)]
     pub fn quiet(&self) -> Self {
         Self { observer: None, ..self.clone() }
     }
@@ -105,6 +106,7 @@ impl Control {
     ///
     /// # Errors
     /// As [`check`](Self::check).
+    #[doc(hidden)]
     pub fn step(
         &self,
         phase: &'static str,
@@ -121,6 +123,7 @@ impl Control {
     ///
     /// Hashing the input in means that no fixed list of primes or points can be unlucky for it, and
     /// that threads never share a stream.
+    #[doc(hidden)]
     pub fn rng(&self, input: &impl Hash) -> Rng {
         Rng::new(self.seed).split(input)
     }

@@ -1,7 +1,8 @@
 //! Cancellation, progress and seeded randomness for long computations.
 //!
 //! Every long-running function of the stableci crates takes a [`Control`]. It carries the seed from
-//! which all random choices derive, and lets the caller stop the work or watch it.
+//! which all random choices derive, and lets the caller stop the work or watch it. Each of those
+//! crates re-exports it, so there is seldom a reason to depend on this one.
 //!
 //! ```
 //! use ci_control::{Control, Interrupted};
@@ -17,4 +18,5 @@ mod control;
 mod rng;
 
 pub use control::{Control, Interrupted, Progress};
+#[doc(hidden)]
 pub use rng::Rng;

@@ -23,9 +23,9 @@ fn main() -> Result<(), Error> {
         println!("in balance at height {}", root.coordinates()[0].estimate(6));
     }
     for region in analysis.regions()?.regions() {
-        let [from, to] = region.interval().cloned().unwrap_or_default();
-        let from = from.map_or("-inf".to_owned(), |end| end.estimate(6));
-        let to = to.map_or("inf".to_owned(), |end| end.estimate(6));
+        let Some(loads) = region.interval() else { continue };
+        let from = loads.lower().map_or("-inf".to_owned(), |end| end.estimate(6));
+        let to = loads.upper().map_or("inf".to_owned(), |end| end.estimate(6));
         println!("loads from {from} to {to}: {} in balance", region.real());
     }
     println!("{}", truss.tolerance(&options)?);

@@ -57,6 +57,31 @@ impl AnalysisPlan {
     }
 }
 
+/// One of the questions that an [`Analysis`] answers. It prints as the name of its command.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Part {
+    /// [`Analysis::solution`].
+    Solve,
+    /// [`Analysis::locus`].
+    Locus,
+    /// [`Analysis::regions`].
+    Regions,
+    /// [`Analysis::stabilization`].
+    Stabilize,
+}
+
+impl fmt::Display for Part {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Solve => "solve",
+            Self::Locus => "locus",
+            Self::Regions => "regions",
+            Self::Stabilize => "stabilize",
+        })
+    }
+}
+
 /// The answers to the four questions about a family, each or the reason why it is missing.
 #[derive(Clone, Debug)]
 pub struct Analysis {
@@ -99,16 +124,15 @@ impl Analysis {
         self.stabilization.as_ref().map_err(Error::clone)
     }
 
-    /// The parts that are missing, each with the reason. They go by the names `solve`, `locus`,
-    /// `regions` and `stabilize`.
-    pub fn missing(&self) -> impl Iterator<Item = (&'static str, &Error)> {
+    /// The parts that are missing, each with the reason.
+    pub fn missing(&self) -> impl Iterator<Item = (Part, &Error)> {
         let parts = [
-            ("solve", self.solution.as_ref().err()),
-            ("locus", self.locus.as_ref().err()),
-            ("regions", self.regions.as_ref().err()),
-            ("stabilize", self.stabilization.as_ref().err()),
+            (Part::Solve, self.solution.as_ref().err()),
+            (Part::Locus, self.locus.as_ref().err()),
+            (Part::Regions, self.regions.as_ref().err()),
+            (Part::Stabilize, self.stabilization.as_ref().err()),
         ];
-        parts.into_iter().filter_map(|(name, error)| Some((name, error?)))
+        parts.into_iter().filter_map(|(part, error)| Some((part, error?)))
     }
 
     /// Proved if every part that is present is.
@@ -129,7 +153,7 @@ impl fmt::Display for Analysis {
         self.locus.iter().try_for_each(|part| writeln!(f, "{part}"))?;
         self.regions.iter().try_for_each(|part| writeln!(f, "{part}"))?;
         self.stabilization.iter().try_for_each(|part| writeln!(f, "{part}"))?;
-        self.missing().try_for_each(|(name, error)| writeln!(f, "no {name}: {error}"))
+        self.missing().try_for_each(|(part, error)| writeln!(f, "no {part}: {error}"))
     }
 }
 
@@ -195,8 +219,8 @@ mod tests {
     use super::*;
     use crate::Control;
 
-    fn missing(analysis: &Analysis) -> Vec<&'static str> {
-        analysis.missing().map(|(name, _)| name).collect()
+    fn missing(analysis: &Analysis) -> Vec<String> {
+        analysis.missing().map(|(part, _)| part.to_string()).collect()
     }
 
     #[test]

@@ -4,6 +4,7 @@ use std::fmt;
 
 /// Whether a result is proved, or rests in part on random choices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Certainty {
     /// All of it follows from exact or outward-rounded arithmetic on the input.
     Proved,

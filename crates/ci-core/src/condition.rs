@@ -9,10 +9,7 @@ use ci_poly::Polynomial;
 
 use crate::Error;
 use crate::evaluation::{balls, jacobian_at};
-
-/// The significant digits of every enclosure that is not a coordinate: the 8 promised, and one to
-/// spare for rounding to decimals.
-pub(crate) const DIGITS: usize = 9;
+use crate::precision::{DIGITS, with_enough_bits};
 
 /// The local condition numbers `κ(f, p) = ‖J⁻¹‖ ‖J‖`, where `J` is the Jacobian of `f` at the root
 /// `p` (Definition 3.14). Each is proved, to at least 8 digits.
@@ -60,21 +57,6 @@ impl ConditionNumbers {
             let jacobian = jacobian_at(equations, &balls(&enclose(bits)?, bits), bits);
             Ok(jacobian.condition_numbers(Norm::ALL).filter(sharp).map(Self))
         })
-    }
-}
-
-/// Doubles the precision until `attempt` succeeds, as it must once there are bits enough.
-pub(crate) fn with_enough_bits<T>(
-    mut bits: u64,
-    control: &Control,
-    mut attempt: impl FnMut(u64) -> Result<Option<T>, Error>,
-) -> Result<T, Error> {
-    loop {
-        control.check()?;
-        match attempt(bits)? {
-            Some(result) => return Ok(result),
-            None => bits *= 2,
-        }
     }
 }
 

@@ -39,6 +39,7 @@ pub enum Error {
     NoPoints,
     /// A point has too few or too many coordinates.
     #[error("a point has {found} coordinates where {expected} are needed")]
+    #[non_exhaustive]
     WrongDimension {
         /// How many are needed.
         expected: usize,
@@ -50,6 +51,7 @@ pub enum Error {
     NoParameters,
     /// The question is about a certain number of parameters.
     #[error("the parameters number {found}, where this needs {expected}")]
+    #[non_exhaustive]
     ParameterCount {
         /// How many are needed.
         expected: usize,
@@ -66,6 +68,7 @@ pub enum Error {
     #[error(
         "this is no complete intersection: the equations number {equations} and the variables {variables}"
     )]
+    #[non_exhaustive]
     NotCompleteIntersection {
         /// The number of nonzero equations.
         equations: usize,
@@ -81,9 +84,9 @@ pub enum Error {
     /// The work was cancelled or ran out of time.
     #[error(transparent)]
     Interrupted(#[from] Interrupted),
-    /// The problem passes a limit on size, which the text names.
+    /// The problem passes a limit on size.
     #[error("the problem is too large: {0}")]
-    TooLarge(String),
+    TooLarge(SizeLimit),
     /// [`Solver::Numerical`](crate::Solver::Numerical) was forced, and did not find every root.
     #[error(
         "the numerical solver could not prove every root, as happens at multiple roots; the exact one can"
@@ -94,13 +97,38 @@ pub enum Error {
     Unlucky,
 }
 
+/// The limit on size that a problem passes. Its `Display` names it.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error(transparent)]
+pub struct SizeLimit(Exceeded);
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+enum Exceeded {
+    #[error(transparent)]
+    Ideal(ci_gb::Error),
+    #[error(transparent)]
+    Cells(ci_cells::Error),
+}
+
+#[doc(hidden)]
+impl From<ci_cells::Error> for Error {
+    fn from(error: ci_cells::Error) -> Self {
+        match error {
+            ci_cells::Error::Interrupted(interrupted) => interrupted.into(),
+            ci_cells::Error::EmptyWindow => Self::EmptyWindow,
+            ci_cells::Error::TooLarge { .. } => Self::TooLarge(SizeLimit(Exceeded::Cells(error))),
+            _ => Self::Unlucky,
+        }
+    }
+}
+
 impl From<ci_gb::Error> for Error {
     fn from(error: ci_gb::Error) -> Self {
         match error {
             ci_gb::Error::Interrupted(reason) => reason.into(),
             ci_gb::Error::InfinitelyManyRoots { .. } => Self::InfinitelyManyRoots,
             ci_gb::Error::Unlucky => Self::Unlucky,
-            limit => Self::TooLarge(limit.to_string()),
+            limit => Self::TooLarge(SizeLimit(Exceeded::Ideal(limit))),
         }
     }
 }

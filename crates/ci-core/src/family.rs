@@ -205,6 +205,11 @@ impl Family {
         Self::new(self.variables().to_vec(), self.declared_parameters(), equations, constraints)
     }
 
+    /// The family with `image` applied to each equation and constraint.
+    pub(crate) fn mapped(&self, image: impl Fn(&Polynomial) -> Polynomial) -> Result<Self, Error> {
+        Ok(Self(self.0.map(self.variables().to_vec(), self.declared_parameters(), image)?))
+    }
+
     fn declared_parameters(&self) -> Vec<(String, Option<Rational>)> {
         self.parameters().iter().cloned().zip(self.base().iter().cloned()).collect()
     }

@@ -40,6 +40,9 @@
 //! and each result's [`Certainty`] says whether it does. The [`Control`] in the [`Options`] holds the
 //! seed, and can stop any job. The same input and seed give the same result on any number of threads.
 //!
+//! The crates whose types appear here are re-exported whole, as [`ci_gb`] is, so one dependency is
+//! enough.
+//!
 //! # Features
 //!
 //! - `serde` implements `Serialize` for the results, as the JSON of the `stableci` command.
@@ -48,14 +51,16 @@
 mod analysis;
 mod certainty;
 mod condition;
+mod display;
 mod embedding;
 mod error;
 mod evaluation;
 mod family;
-mod fibre;
+mod ideal;
 mod locus;
 mod options;
 mod perturb;
+mod precision;
 mod regions;
 #[cfg(feature = "serde")]
 mod serialize;
@@ -64,30 +69,25 @@ mod solve;
 mod stabilize;
 mod system;
 mod taylor;
+#[cfg(test)]
+mod tests;
 mod through_points;
 mod tolerance;
 
-pub use analysis::{Analysis, AnalysisPlan};
+pub use analysis::{Analysis, AnalysisPlan, Part};
 pub use certainty::Certainty;
-pub use ci_cells::{Cell, Section, Sector};
-pub use ci_control::{Control, Interrupted, Progress};
-pub use ci_format::{Constraint, Document, DocumentError, ReadError, Relation};
-pub use ci_gb::{GenericPolynomial, GroebnerBasis, Ideal, PrimaryComponent};
-pub use ci_interval::{Ball, Enclosure, Scalar};
-pub use ci_linalg::{Exponent, Matrix, Norm};
-pub use ci_poly::{Monomial, Polynomial, RationalFunction, TermOrder};
-pub use ci_sturm::RealAlgebraic;
-pub use ci_sturm::{SignCondition, SturmHabicht};
 pub use condition::ConditionNumbers;
-pub use error::{Error, ErrorKind};
+pub use embedding::Coefficient;
+pub use error::{Error, ErrorKind, SizeLimit};
 pub use family::Family;
 pub use locus::{Locus, OptimalLocus};
-pub use malachite::Rational;
 pub use options::{Options, Solver};
 pub use perturb::{
     Event, Experiment, Fate, FirstOrder, Mean, Perturbation, PerturbedRoot, Sample, Sampling,
 };
-pub use regions::{Breakpoint, Cause, Curve, Location, Patch, PlaneSketch, Region, Regions};
+pub use regions::{Breakpoint, Cause, Location, Region, RegionInterval, Regions};
+#[doc(hidden)]
+pub use regions::{Curve, Patch, PlaneSketch};
 pub use shape::ShapeForm;
 pub use solve::{RealRoot, RootCount, Solution};
 pub use stabilize::{Method, Stabilization, StabilizedRoot, Target};
@@ -96,3 +96,16 @@ pub use taylor::{hessian_remainder, taylor_tail};
 pub use tolerance::{
     ErrorBar, OwnInterval, Tolerance, ToleranceMethod, ToleratedParameter, Witness,
 };
+
+// The types of other crates that the signatures here show.
+pub use ci_control::{Control, Interrupted, Progress};
+pub use ci_format::{Constraint, Document, DocumentError, ReadError, Relation};
+pub use ci_gb::{GenericPolynomial, GroebnerBasis, Ideal, PrimaryComponent};
+pub use ci_interval::{Ball, Enclosure};
+pub use ci_linalg::{Exponent, Matrix, Norm};
+pub use ci_poly::{Monomial, ParseError, Polynomial, RationalFunction, TermOrder};
+pub use ci_sturm::{RealAlgebraic, SignCondition, SturmHabicht};
+pub use malachite::Rational;
+
+// The methods of those types lead on to the rest of their crates.
+pub use {ci_format, ci_gb, ci_linalg, ci_poly, ci_sturm, malachite};

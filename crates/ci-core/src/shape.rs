@@ -6,7 +6,7 @@ use ci_gb::GenericPolynomial;
 use ci_poly::{Polynomial, TermOrder};
 use ci_sturm::SturmHabicht;
 
-use crate::{Constraint, Control, Error, Family, Options, Rational};
+use crate::{Control, Error, Family, Options, Rational};
 
 /// So many changes of coordinates are tried on a family whose generic member has a multiple root.
 const ATTEMPTS_IF_SINGULAR: i64 = 8;
@@ -120,14 +120,7 @@ impl Family {
         let mut images: Vec<Polynomial> =
             (0..ring).map(|i| Polynomial::variable(ring, i)).collect();
         images[last] = &images[last] - &linear(&form[..last]);
-        let moved =
-            |c: &Constraint| Constraint::new(c.polynomial().substitute(&images), c.relation());
-        Self::new(
-            self.variables().to_vec(),
-            self.parameters().iter().cloned().zip(self.base().iter().cloned()).collect(),
-            self.equations().iter().map(|f| f.substitute(&images)).collect(),
-            self.constraints().iter().map(moved).collect(),
-        )
+        self.mapped(|f| f.substitute(&images))
     }
 }
 

@@ -5,7 +5,7 @@ use ci_linalg::Matrix;
 use ci_poly::{Polynomial, Rational, jacobian};
 
 use crate::evaluation::{balls, jacobian_at};
-use crate::{Constraint, Error, System};
+use crate::{Error, System};
 
 /// The precision of a Hessian remainder, whose width comes from its segment and not from rounding.
 const REMAINDER_BITS: u64 = 128;
@@ -90,12 +90,6 @@ impl System {
     /// Unless `offset` has a coordinate for each variable.
     pub fn translated(&self, offset: &[Rational]) -> Result<Self, Error> {
         Error::check_dimension(self.variables().len(), offset.len())?;
-        let moved = |g: &Polynomial| shifted(g, offset.iter().map(|c| -c));
-        let constraint = |c: &Constraint| Constraint::new(moved(c.polynomial()), c.relation());
-        Self::new(
-            self.variables().to_vec(),
-            self.equations().iter().map(moved).collect(),
-            self.constraints().iter().map(constraint).collect(),
-        )
+        self.as_family().mapped(|g| shifted(g, offset.iter().map(|c| -c))).map(Self)
     }
 }

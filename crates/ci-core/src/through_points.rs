@@ -4,7 +4,7 @@ use ci_control::Rng;
 use ci_gb::Ideal;
 use ci_poly::Polynomial;
 
-use crate::fibre::cuts_completely;
+use crate::ideal::cuts_completely;
 use crate::{Error, Options, Rational, System};
 
 impl System {
@@ -27,9 +27,7 @@ impl System {
         if points.is_empty() {
             return Err(Error::NoPoints);
         }
-        if let Some(point) = points.iter().find(|point| point.len() != n) {
-            return Err(Error::WrongDimension { expected: n, found: point.len() });
-        }
+        points.iter().try_for_each(|point| Error::check_dimension(n, point.len()))?;
         let ideal = Ideal::of_points(n, points, options.control())?;
         let mut rng = options.control().rng(&("through points", &ideal));
         let mut equations = Vec::new();

@@ -26,7 +26,7 @@
 mod multivariate;
 mod univariate;
 
-pub use ci_control::{Control, Interrupted};
-pub use ci_poly::{Polynomial, UniPoly};
+pub use ci_control::{Control, Interrupted, Progress};
+pub use ci_poly::{self, Integer, ParseError, Polynomial, Rational, UniPoly, malachite};
 pub use multivariate::factor;
 pub use univariate::factor_univariate;

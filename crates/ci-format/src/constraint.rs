@@ -5,7 +5,8 @@ use std::fmt;
 
 use ci_poly::Polynomial;
 
-/// How a constraint's polynomial compares with zero.
+/// How a constraint's polynomial compares with zero. With equality, which makes an equation, these
+/// are all the ways there are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Relation {
     /// `>`

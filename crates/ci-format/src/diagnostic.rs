@@ -62,9 +62,19 @@ impl Diagnostic {
         &self.message
     }
 
-    /// The line and the column, in characters, both counted from 1.
-    pub fn position(&self) -> Option<(usize, usize)> {
-        self.place.as_ref().map(|place| (place.line, place.column))
+    /// The line of the fault, counted from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.place.as_ref().map(|place| place.line)
+    }
+
+    /// The column of the fault, in characters counted from 1.
+    pub fn column(&self) -> Option<usize> {
+        self.place.as_ref().map(|place| place.column)
+    }
+
+    /// What to write instead, where there is a way out.
+    pub fn help(&self) -> Option<&str> {
+        self.help.as_deref()
     }
 }
 

@@ -2,8 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use ci_poly::{Parser, Polynomial};
-use malachite::Rational;
+use ci_poly::{Parser, Polynomial, Rational};
 
 use crate::Constraint;
 
@@ -22,6 +21,7 @@ pub enum DocumentError {
     RepeatedName(String),
     /// A polynomial belongs to another ring.
     #[error("a polynomial is in {found} names, but the variables and parameters number {expected}")]
+    #[non_exhaustive]
     WrongRing {
         /// The number of variables and parameters.
         expected: usize,
@@ -122,6 +122,7 @@ impl Document {
     ///
     /// # Errors
     /// As [`new`](Self::new).
+    #[doc(hidden)]
     pub fn map(
         &self,
         variables: Vec<String>,

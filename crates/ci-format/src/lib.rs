@@ -21,11 +21,10 @@ mod read;
 mod tests;
 mod write;
 
-pub use ci_poly::Polynomial;
+pub use ci_poly::{self, Polynomial, Rational, malachite};
 pub use constraint::{Constraint, Relation};
 pub use diagnostic::{Diagnostic, ReadError};
 pub use document::{Document, DocumentError};
 pub use format::Format;
-pub use malachite::Rational;
 pub use read::{MAX_FILE_BYTES, Reading, read, read_assignments, read_str, read_with_parameters};
 pub use write::{Written, write};

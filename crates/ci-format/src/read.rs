@@ -7,7 +7,7 @@ mod outline;
 mod source;
 mod statement;
 
-use malachite::Rational;
+use ci_poly::Rational;
 
 use crate::{Diagnostic, Document, Format, ReadError};
 use source::Source;
@@ -35,6 +35,11 @@ impl Reading {
     }
 
     /// What the text holds.
+    pub fn document(&self) -> &Document {
+        &self.document
+    }
+
+    /// What the text holds, by value.
     pub fn into_document(self) -> Document {
         self.document
     }
@@ -80,6 +85,7 @@ pub fn read_with_parameters(
 ///
 /// # Errors
 /// If an item is not of that form, or a name is repeated.
+#[doc(hidden)]
 pub fn read_assignments(text: &str) -> Result<Vec<(String, Option<Rational>)>, ReadError> {
     let source = Source::new(text.to_owned());
     let declarations = outline::declarations(&source, 0..text.len())?;

@@ -99,7 +99,7 @@ fn refusals_name_the_place_and_the_cause() {
     ] {
         let error = read_str(text).expect_err(text);
         assert!(matches!(error, ReadError::Unreadable(_)), "{text}");
-        assert_eq!(error.diagnostic().position(), position, "{error}");
+        assert_eq!(error.diagnostic().line().zip(error.diagnostic().column()), position, "{error}");
         assert!(error.to_string().contains(words), "{error}");
     }
 }

@@ -4,6 +4,7 @@ use std::fmt;
 
 use ci_poly::{Monomial, Polynomial, Rational, TermOrder};
 
+use crate::ideal::listed;
 use crate::quotient::Leads;
 use crate::{Error, Ideal};
 
@@ -114,20 +115,13 @@ impl GroebnerBasis {
 
     /// The elements, separated by commas, with these names for the variables.
     pub fn display<'a>(&'a self, names: &'a [impl AsRef<str>]) -> impl fmt::Display + 'a {
-        self.polynomials
-            .iter()
-            .map(|polynomial| polynomial.display(names).to_string())
-            .collect::<Vec<_>>()
-            .join(", ")
+        listed(&self.polynomials, names)
     }
 }
 
+/// Prints in brackets, with the variables named `x0`, `x1` and so on.
 impl fmt::Display for GroebnerBasis {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "({})",
-            self.display(&(0..self.variables).map(|index| format!("x{index}")).collect::<Vec<_>>())
-        )
+        write!(f, "({})", self.display(&[] as &[&str]))
     }
 }

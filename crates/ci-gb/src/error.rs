@@ -12,6 +12,7 @@ pub enum Error {
     Interrupted(#[from] Interrupted),
     /// The question needs finitely many roots.
     #[error("there are infinitely many roots: they form a set of dimension {dimension}")]
+    #[non_exhaustive]
     InfinitelyManyRoots {
         /// The dimension of the set of complex roots.
         dimension: usize,
@@ -30,6 +31,7 @@ pub enum Error {
     Unlucky,
 }
 
+#[doc(hidden)]
 impl From<LiftError> for Error {
     fn from(error: LiftError) -> Self {
         match error {

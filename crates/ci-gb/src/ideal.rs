@@ -1,5 +1,7 @@
 //! Ideals of a polynomial ring over the rationals.
 
+use std::fmt;
+
 use ci_control::{Control, Rng};
 use ci_lift::lift_vectors;
 use ci_modp::Field;
@@ -45,6 +47,11 @@ impl Ideal {
     /// The generators.
     pub fn generators(&self) -> &[Polynomial] {
         &self.generators
+    }
+
+    /// The generators, separated by commas, with these names for the variables.
+    pub fn display<'a>(&'a self, names: &'a [impl AsRef<str>]) -> impl fmt::Display + 'a {
+        listed(&self.generators, names)
     }
 
     /// The reduced Gröbner basis in `order`. Probabilistic.
@@ -153,4 +160,15 @@ impl Ideal {
             Ok(terms.map(|terms| Polynomial::from_terms(self.variables, terms)).collect())
         })
     }
+}
+
+/// Prints in brackets, with the variables named `x0`, `x1` and so on.
+impl fmt::Display for Ideal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "({})", self.display(&[] as &[&str]))
+    }
+}
+
+pub(crate) fn listed(polynomials: &[Polynomial], names: &[impl AsRef<str>]) -> String {
+    polynomials.iter().map(|f| f.display(names).to_string()).collect::<Vec<_>>().join(", ")
 }

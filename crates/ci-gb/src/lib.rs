@@ -41,8 +41,11 @@ mod quotient;
 mod representation;
 
 pub use basis::GroebnerBasis;
-pub use ci_control::{Control, Interrupted};
-pub use ci_poly::{Integer, Monomial, Polynomial, Rational, RationalFunction, TermOrder, UniPoly};
+pub use ci_control::{Control, Interrupted, Progress};
+pub use ci_poly::{
+    self, Integer, Monomial, ParseError, Polynomial, Rational, RationalFunction, TermOrder,
+    UniPoly, malachite,
+};
 pub use error::Error;
 pub use generic::{Factors, GenericFibre, GenericPolynomial};
 pub use ideal::Ideal;

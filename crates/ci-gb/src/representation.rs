@@ -1,9 +1,12 @@
 //! All the roots of an ideal in terms of the roots of one polynomial (Rouillier).
 
+use std::fmt;
+
 use ci_control::{Control, Interrupted, Rng};
 use ci_lift::{Image, lift_vectors};
 use ci_modp::{DensePoly, Field, LANES, LaneField, LaneMask, Lanes};
 use ci_poly::{Integer, Monomial, Polynomial, TermOrder, UniPoly};
+use rayon::prelude::*;
 
 use crate::error::retry;
 use crate::f4::Trace;
@@ -63,6 +66,7 @@ impl UnivariateRepresentation {
     ///
     /// # Errors
     /// If interrupted.
+    #[doc(hidden)]
     pub fn pull_back(
         &self,
         polynomial: &Polynomial,
@@ -75,6 +79,31 @@ impl UnivariateRepresentation {
             primitive.terms().iter().map(|(monomial, c)| (monomial, integer(c))).collect();
         terms.sort_unstable_by(|a, b| a.0.exponents().cmp(b.0.exponents()));
         self.horner(&terms, 0, primitive.total_degree(), control)
+    }
+
+    /// Whether the roots of `part` stand for distinct roots of `ideal`, by exact substitution.
+    ///
+    /// # Errors
+    /// If interrupted.
+    #[doc(hidden)]
+    pub fn solves(
+        &self,
+        ideal: &Ideal,
+        part: &UniPoly,
+        control: &Control,
+    ) -> Result<bool, Interrupted> {
+        let divides = |polynomial: &UniPoly| polynomial.div_exact(part).is_some();
+        let t = [0, 1].into_iter().collect::<UniPoly>();
+        let form = self.numerators.iter().zip(&self.form);
+        let mismatch = form.fold(&t * &self.denominator, |rest, (numerator, weight)| {
+            &rest - &numerator.scale(weight)
+        });
+        let vanishes = |equation| Ok(divides(&self.pull_back(equation, control)?));
+        let vanishing: Vec<bool> =
+            ideal.generators().par_iter().map(vanishes).collect::<Result<_, Interrupted>>()?;
+        Ok(!vanishing.contains(&false)
+            && divides(&mismatch)
+            && self.denominator.gcd(part, control)?.is_constant())
     }
 
     /// Horner's rule from `variable` on, for `terms` in lexicographic order, homogenized to `degree`.
@@ -97,6 +126,20 @@ impl UnivariateRepresentation {
             sum = &shifted + &self.horner(group, variable + 1, degree - exponent, control)?;
         }
         Ok(&sum * &numerator.pow(above.unwrap_or(0)))
+    }
+}
+
+/// Prints the coordinates `x0`, `x1` and so on, and then the parts, in the variable `t`.
+impl fmt::Display for UnivariateRepresentation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let in_t = |g| Polynomial::from_univariate(1, 0, g).display(&["t"]).to_string();
+        let denominator = in_t(&self.denominator);
+        let coordinates = (self.numerators.iter().enumerate())
+            .map(|(i, numerator)| format!("x{i} = ({})/({denominator})", in_t(numerator)));
+        let parts = self.parts.iter().map(|(part, multiplicity)| {
+            format!("multiplicity {multiplicity} where {} = 0", in_t(part))
+        });
+        f.write_str(&coordinates.chain(parts).collect::<Vec<_>>().join("\n"))
     }
 }
 

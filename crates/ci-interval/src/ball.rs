@@ -1,6 +1,7 @@
 //! Midpoint-radius arithmetic at any precision.
 
 use std::cmp::Ordering;
+use std::fmt;
 use std::iter::Sum;
 use std::ops::{Add, Mul, Neg, Sub};
 
@@ -119,11 +120,13 @@ impl Ball {
 
     /// An `e` with `|x| < 2^e` for every member, at most one above the least; `None` for the
     /// point 0.
+    #[doc(hidden)]
     pub fn log2_magnitude(&self) -> Option<i64> {
         self.upper().log2_above()
     }
 
     /// The least `e` with `radius < 2^e`; `None` for a point.
+    #[doc(hidden)]
     pub fn log2_radius(&self) -> Option<i64> {
         self.radius.log2_above()
     }
@@ -292,5 +295,12 @@ impl Neg for &Ball {
 impl Sum for Ball {
     fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
         terms.fold(Self::ZERO, |sum, term| &sum + &term)
+    }
+}
+
+/// Prints as an [`Enclosure`] does.
+impl fmt::Display for Ball {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.enclosure().fmt(f)
     }
 }

@@ -198,10 +198,20 @@ impl Enclosure {
             && dyadic::mul(&self.width(), &power_of_ten(digits as u64).into()) < 1u32
     }
 
-    /// The ends in decimal, such as `0.25` or `1.25e-7`, rounded outward to `digits` significant
+    /// The lower end in decimal, such as `0.25` or `1.25e-7`, rounded down to `digits` significant
     /// digits.
-    pub fn decimal(&self, digits: usize) -> (String, String) {
-        (decimal(&self.lo, digits, Floor), decimal(&self.hi, digits, Ceiling))
+    pub fn lo_decimal(&self, digits: usize) -> String {
+        decimal(&self.lo, digits, Floor)
+    }
+
+    /// The upper end in decimal, rounded up to `digits` significant digits.
+    pub fn hi_decimal(&self, digits: usize) -> String {
+        decimal(&self.hi, digits, Ceiling)
+    }
+
+    /// The value in at most `digits` significant digits, if this is a point that they give exactly.
+    pub fn exact_decimal(&self, digits: usize) -> Option<String> {
+        Some(self.lo_decimal(digits)).filter(|lo| *lo == self.hi_decimal(digits))
     }
 
     /// The midpoint in decimal, to `digits` significant digits, or `0` if that is a member: an
@@ -283,7 +293,7 @@ impl Sum for Enclosure {
 
 impl fmt::Display for Enclosure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (lo, hi) = self.decimal(f.precision().unwrap_or(10));
-        write!(f, "[{lo}, {hi}]")
+        let digits = f.precision().unwrap_or(10);
+        write!(f, "[{}, {}]", self.lo_decimal(digits), self.hi_decimal(digits))
     }
 }

@@ -4,6 +4,7 @@
 //! processor's rounding mode.
 
 use std::cmp::Ordering;
+use std::fmt;
 use std::iter::Sum;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -114,12 +115,6 @@ impl Interval {
     #[inline]
     pub fn contains_zero(self) -> bool {
         self.contains(0.0)
-    }
-
-    /// Whether `other` lies in the interior.
-    #[inline]
-    pub fn strictly_encloses(self, other: Self) -> bool {
-        self.lo < other.lo && other.hi < self.hi
     }
 
     /// Whether the two have a member in common.
@@ -250,5 +245,15 @@ impl Neg for Interval {
 impl Sum for Interval {
     fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
         terms.fold(Self::ZERO, Add::add)
+    }
+}
+
+/// Prints as an [`Enclosure`] does, and an unbounded interval by its two doubles.
+impl fmt::Display for Interval {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.enclosure() {
+            Some(enclosure) => enclosure.fmt(f),
+            None => write!(f, "[{:e}, {:e}]", self.lo, self.hi),
+        }
     }
 }

@@ -29,7 +29,7 @@ mod scalar;
 pub use ball::Ball;
 pub use enclosure::Enclosure;
 pub use interval::Interval;
-pub use malachite::{Integer, Rational};
+pub use malachite::{self, Integer, Rational};
 pub use scalar::Scalar;
 
 #[cfg(test)]

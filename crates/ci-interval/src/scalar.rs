@@ -1,6 +1,7 @@
 //! What [`Interval`] and [`Ball`] share, so that an algorithm is written once for both.
 
 use std::cmp::Ordering;
+use std::fmt::{Debug, Display};
 
 use malachite::Rational;
 use malachite::base::num::basic::traits::One;
@@ -15,8 +16,8 @@ mod sealed {
 
 /// A set of real numbers with outward-rounded arithmetic: an [`Interval`] or a [`Ball`].
 ///
-/// Intervals ignore every `precision` argument.
-pub trait Scalar: Clone + Send + Sync + sealed::Sealed {
+/// Intervals ignore every `precision` argument. The trait is sealed: no other type can implement it.
+pub trait Scalar: Clone + Debug + Display + Send + Sync + sealed::Sealed {
     /// The point 0.
     const ZERO: Self;
 
@@ -27,36 +28,49 @@ pub trait Scalar: Clone + Send + Sync + sealed::Sealed {
     /// The same set with rational ends, or `None` if it is unbounded.
     fn to_enclosure(&self) -> Option<Enclosure>;
     /// An interval that holds this set divided by `2^shift`.
+    #[doc(hidden)]
     fn to_interval(&self, shift: i64) -> Interval;
     /// The bits kept by each operation.
     fn precision(&self) -> u64;
     /// An `e` with `|x| < 2^e` for every member, near the least; `None` for the point 0.
     /// It means nothing for an unbounded set.
+    #[doc(hidden)]
     fn log2_magnitude(&self) -> Option<i64>;
     /// How every member compares with 0, or `None` if they differ.
     fn sign(&self) -> Option<Ordering>;
     /// Encloses the sum.
+    #[doc(hidden)]
     fn plus(&self, other: &Self) -> Self;
     /// Encloses the difference.
+    #[doc(hidden)]
     fn minus(&self, other: &Self) -> Self;
     /// Encloses the product.
+    #[doc(hidden)]
     fn times(&self, other: &Self) -> Self;
     /// Encloses the quotient, or `None` if the divisor may be 0.
+    #[doc(hidden)]
     fn over(&self, other: &Self) -> Option<Self>;
     /// Encloses the greater of two numbers.
+    #[doc(hidden)]
     fn greater(&self, other: &Self) -> Self;
     /// Encloses the absolute value.
+    #[doc(hidden)]
     fn absolute(&self) -> Self;
     /// Encloses the power.
+    #[doc(hidden)]
     fn power(&self, exponent: u32) -> Self;
     /// Encloses `√max(x, 0)`.
+    #[doc(hidden)]
     fn square_root(&self) -> Self;
     /// A point near the middle, for use as a plain floating-point number.
+    #[doc(hidden)]
     fn middle(&self) -> Self;
     /// Widens both sides by the greatest absolute value in `error`.
+    #[doc(hidden)]
     fn give_or_take(&self, error: &Self) -> Self;
 
     /// The point 1.
+    #[doc(hidden)]
     fn one(precision: u64) -> Self {
         Self::from_rational(&Rational::ONE, precision)
     }

@@ -55,11 +55,12 @@ fn roundings_go_outward_and_stay_close() {
         assert!(x.abs().sqrt(40).pow(2).encloses(&x.abs()));
         let point = Enclosure::point(x.lo().abs());
         assert!(point.rounded(40).has_digits(11) && point.sqrt(40).has_digits(11));
-        let read = |(lo, hi): (String, String)| {
+        let read = |x: &Enclosure, digits| {
+            let (lo, hi) = (x.lo_decimal(digits), x.hi_decimal(digits));
             Enclosure::new(Rational::from_sci_string(&lo)?, Rational::from_sci_string(&hi)?)
         };
-        assert!(read(x.decimal(3)).unwrap().encloses(&x));
-        assert!(read(point.decimal(7)).unwrap().has_digits(6));
+        assert!(read(&x, 3).unwrap().encloses(&x));
+        assert!(read(&point, 7).unwrap().has_digits(6));
     }
 }
 

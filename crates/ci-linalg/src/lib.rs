@@ -30,10 +30,11 @@ mod singular_values;
 mod spectral_radius;
 mod triangular;
 
-pub use ci_control::{Control, Interrupted};
-pub use ci_interval::{Ball, Enclosure, Interval, Rational, Scalar};
+pub use ci_control::{Control, Interrupted, Progress};
+pub use ci_interval::{Ball, Enclosure, Integer, Interval, Rational, Scalar};
 pub use common_factor::{Shape, common_factor};
 pub use exponent::Exponent;
+pub use malachite;
 pub use matrix::Matrix;
 pub use norm::Norm;
 

@@ -1,12 +1,15 @@
 //! Dense matrices and their arithmetic.
 
+use std::fmt;
 use std::ops::{Add, Index, IndexMut, Mul, Sub};
 
 use crate::Scalar;
 
 /// A dense matrix, indexed by `(row, column)`. A vector is a matrix of one column.
 ///
-/// As with slices, an index out of range panics; so does arithmetic on shapes that do not match.
+/// No method panics. The operators `[]`, `+`, `-` and `*` do, as on slices and integers, where
+/// [`get`](Self::get), [`checked_add`](Self::checked_add), [`checked_sub`](Self::checked_sub) and
+/// [`checked_mul`](Self::checked_mul) give `None`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Matrix<T> {
     rows: usize,
@@ -47,6 +50,11 @@ impl<T> Matrix<T> {
     /// The number of columns.
     pub fn column_count(&self) -> usize {
         self.columns
+    }
+
+    /// The entry in this row and column, if there is one.
+    pub fn get(&self, row: usize, column: usize) -> Option<&T> {
+        (row < self.rows).then(|| self.row(row).get(column))?
     }
 
     /// All entries, row by row.
@@ -113,6 +121,24 @@ impl<T: Scalar> Matrix<T> {
         gram
     }
 
+    /// Encloses the sum; `None` if the shapes differ.
+    pub fn checked_add(&self, other: &Self) -> Option<Self> {
+        self.zip(other, T::plus)
+    }
+
+    /// Encloses the difference; `None` if the shapes differ.
+    pub fn checked_sub(&self, other: &Self) -> Option<Self> {
+        self.zip(other, T::minus)
+    }
+
+    /// Encloses the product; `None` unless `other` has a row for each column of this matrix.
+    pub fn checked_mul(&self, other: &Self) -> Option<Self> {
+        (self.columns == other.rows).then(|| {
+            let columns = other.transpose();
+            Self::from_fn(self.rows, other.columns, |i, j| dot(self.row(i), columns.row(j)))
+        })
+    }
+
     pub(crate) fn precision(&self) -> u64 {
         self.entries.iter().map(T::precision).max().unwrap_or(0)
     }
@@ -122,9 +148,10 @@ impl<T: Scalar> Matrix<T> {
         self.entries.iter().filter_map(T::log2_magnitude).max()
     }
 
-    fn zip(&self, other: &Self, combine: impl Fn(&T, &T) -> T) -> Self {
-        assert_eq!((self.rows, self.columns), (other.rows, other.columns), "shapes differ");
-        Self::from_fn(self.rows, self.columns, |i, j| combine(&self[(i, j)], &other[(i, j)]))
+    fn zip(&self, other: &Self, combine: impl Fn(&T, &T) -> T) -> Option<Self> {
+        ((self.rows, self.columns) == (other.rows, other.columns)).then(|| {
+            Self::from_fn(self.rows, self.columns, |i, j| combine(&self[(i, j)], &other[(i, j)]))
+        })
     }
 }
 
@@ -150,7 +177,7 @@ impl<T: Scalar> Add for &Matrix<T> {
     type Output = Matrix<T>;
 
     fn add(self, other: Self) -> Matrix<T> {
-        self.zip(other, T::plus)
+        self.checked_add(other).expect("the shapes must match")
     }
 }
 
@@ -158,7 +185,7 @@ impl<T: Scalar> Sub for &Matrix<T> {
     type Output = Matrix<T>;
 
     fn sub(self, other: Self) -> Matrix<T> {
-        self.zip(other, T::minus)
+        self.checked_sub(other).expect("the shapes must match")
     }
 }
 
@@ -166,8 +193,19 @@ impl<T: Scalar> Mul for &Matrix<T> {
     type Output = Matrix<T>;
 
     fn mul(self, other: Self) -> Matrix<T> {
-        assert_eq!(self.columns, other.rows, "shapes differ");
-        let columns = other.transpose();
-        Matrix::from_fn(self.rows, other.columns, |i, j| dot(self.row(i), columns.row(j)))
+        self.checked_mul(other).expect("the shapes must match")
+    }
+}
+
+/// Prints a line for each row, with the formatter's options applied to every entry.
+impl<T: fmt::Display> fmt::Display for Matrix<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (place, entry) in self.entries.iter().enumerate() {
+            if place > 0 {
+                f.write_str(if place % self.columns == 0 { "\n" } else { "  " })?;
+            }
+            entry.fmt(f)?;
+        }
+        Ok(())
     }
 }

@@ -10,6 +10,9 @@ use crate::singular_values::unscaled;
 use crate::{Ball, Enclosure, Matrix, Rational, Scalar};
 
 /// A vector norm whose induced matrix norm `max ‖Av‖ / ‖v‖` has a formula.
+///
+/// There are just these three, so a `match` needs no other arm. An [`Exponent`](crate::Exponent)
+/// gives any other r-norm.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Norm {
     /// `Σ |vᵢ|`; for a matrix, the greatest column sum.

@@ -126,3 +126,35 @@ fn the_common_factor_finds_a_planted_optimum() {
         assert!(worst >= best && worst / &best < 1.002);
     }
 }
+
+#[test]
+fn shapes_that_do_not_fit_give_no_answer() {
+    let (wide, square) = (integers(&[&[1, 2, 3], &[4, 5, 6]]), integers(&[&[1, 2], &[3, 4]]));
+    assert!(wide.get(1, 2).is_some() && wide.get(2, 0).is_none() && wide.get(0, 3).is_none());
+    assert!(wide.checked_add(&square).is_none() && wide.checked_sub(&square).is_none());
+    assert!(wide.checked_mul(&square).is_none() && square.checked_mul(&wide).is_some());
+    assert!(wide.inverse().is_none() && wide.condition_numbers(Norm::ALL).is_none());
+    assert!(wide.spectral_radius().is_none() && wide.short_inverse(8).is_none());
+    assert!(wide.transpose().row_factor().is_none());
+    assert!(Matrix::from_rows(vec![vec![1], vec![2, 3]]).is_none());
+    for matrices in [vec![], vec![wide], vec![square, integers(&[&[1]])]] {
+        assert!(common_factor(&matrices, Shape::Diagonal, &Control::new()).unwrap().is_none());
+    }
+}
+
+#[test]
+fn empty_and_unbounded_matrices_do_not_panic() {
+    for (rows, columns) in [(0, 0), (0, 2), (2, 0)] {
+        let empty = Matrix::from_fn(rows, columns, |_, _| exact(1));
+        assert!(Norm::ALL.iter().all(|&norm| empty.sharp_norm(norm).contains_zero()));
+        assert_eq!(empty.singular_values(), Some(Vec::new()));
+        assert_eq!(empty.to_string(), "");
+    }
+    let unbounded = Matrix::from_fn(2, 2, |_, _| Interval::ENTIRE);
+    assert!(unbounded.inverse().is_none() && unbounded.singular_values().is_none());
+}
+
+#[test]
+fn a_matrix_prints_by_rows() {
+    assert_eq!(Matrix::from_fn(2, 2, |i, j| 2 * i + j).to_string(), "0  1\n2  3");
+}

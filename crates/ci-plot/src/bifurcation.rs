@@ -26,9 +26,10 @@ pub(crate) fn draw(
     let in_view = |value: f64| Some(axes[0].share(value)).filter(|x| (0.0..=1.0).contains(x));
     picture(map, &axes, |canvas| {
         for region in map.regions() {
-            let Some([start, end]) = region.interval() else { continue };
+            let Some(interval) = region.interval() else { continue };
             let place = |end: &Enclosure| axes[0].share(end.to_f64()).clamp(0.0, 1.0);
-            let (start, end) = (start.as_ref().map_or(0.0, place), end.as_ref().map_or(1.0, place));
+            let (start, end) =
+                (interval.lower().map_or(0.0, place), interval.upper().map_or(1.0, place));
             if start < end {
                 canvas
                     .fill(&[[start, 0.0], [end, 0.0], [end, 1.0], [start, 1.0]], region.real())?;

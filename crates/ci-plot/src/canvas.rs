@@ -210,8 +210,9 @@ pub(crate) fn base_coordinates(map: &Regions) -> Option<Vec<f64>> {
     Some(point.into_iter().map(|value| Enclosure::point(value).to_f64()).collect())
 }
 
+#[doc(hidden)]
 impl From<DrawingAreaErrorKind<std::io::Error>> for Error {
     fn from(error: DrawingAreaErrorKind<std::io::Error>) -> Self {
-        Self::Drawing(error.to_string())
+        Self::Drawing { reason: error.to_string() }
     }
 }

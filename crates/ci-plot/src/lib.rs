@@ -5,11 +5,11 @@
 //! are drawn in floating point.
 //!
 //! ```
-//! use ci_core::{Family, Options};
+//! use ci_plot::{Family, Figure, Options, plot};
 //!
 //! let cusp: Family = "variables: x\nparameters: a = 3, b = 1\nx^3 - a*x + b".parse()?;
 //! let options = Options::new();
-//! let svg = ci_plot::plot(&cusp.regions(&options)?, None, &options)?;
+//! let svg = plot(&cusp.regions(&options)?, &Figure::new(), &options)?;
 //! assert!(svg.starts_with("<svg"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -19,7 +19,26 @@ mod canvas;
 mod geometry;
 mod plane;
 
-pub use ci_core::{Options, Regions};
+pub use ci_core::{self, Family, Options, Regions};
+
+/// What a picture shows.
+#[derive(Clone, Debug, Default)]
+pub struct Figure {
+    variable: Option<String>,
+}
+
+impl Figure {
+    /// The first variable against one parameter, or the plane of two.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the variable that a bifurcation diagram shows.
+    #[must_use]
+    pub fn with_variable(self, name: impl Into<String>) -> Self {
+        Self { variable: Some(name.into()) }
+    }
+}
 
 /// Why there is no picture.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -35,21 +54,24 @@ pub enum Error {
     #[error(transparent)]
     Core(#[from] ci_core::Error),
     /// The drawing library failed.
-    #[error("drawing failed: {0}")]
-    Drawing(String),
+    #[error("drawing failed: {reason}")]
+    #[non_exhaustive]
+    Drawing {
+        /// What the library said.
+        reason: String,
+    },
 }
 
-/// Draws `map` over its [view](Regions::view).
-///
-/// A bifurcation diagram shows the coordinate `variable`, or the first if that is `None`.
+/// Draws `map` as SVG text: over its window, and where it has none, over a range that holds the base
+/// point and the places where regions begin and end.
 ///
 /// # Errors
-/// With more than two parameters, an unknown `variable` or a range that doubles cannot resolve, and
+/// With more than two parameters, an unknown variable or a range that doubles cannot resolve, and
 /// when the work is stopped.
-pub fn plot(map: &Regions, variable: Option<&str>, options: &Options) -> Result<String, Error> {
+pub fn plot(map: &Regions, figure: &Figure, options: &Options) -> Result<String, Error> {
     match &map.view()[..] {
         [across] => {
-            let variable = variable.unwrap_or(&map.family().variables()[0]);
+            let variable = figure.variable.as_ref().unwrap_or(&map.family().variables()[0]);
             bifurcation::draw(map, variable, across, options)
         }
         [across, upward] => plane::draw(map, across, upward, options),

@@ -1,11 +1,11 @@
 //! What the pictures hold, and when there is none.
 
-use ci_core::Family;
-use ci_plot::{Error, Options, plot};
+use ci_plot::{Error, Family, Figure, Options, plot};
 
 fn picture(text: &str, variable: Option<&str>) -> Result<String, Error> {
     let options = Options::new();
-    plot(&text.parse::<Family>()?.regions(&options)?, variable, &options)
+    let figure = variable.into_iter().fold(Figure::new(), Figure::with_variable);
+    plot(&text.parse::<Family>()?.regions(&options)?, &figure, &options)
 }
 
 fn has_text(svg: &str, text: &str) -> bool {

@@ -7,11 +7,14 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let cubic = Polynomial::parse("x^3 + a*x + b", &names)?;
 
     // The resultant with the derivative is the determinant of their Sylvester matrix.
-    let shifted =
-        |f: &Polynomial, shift| [vec![Polynomial::zero(3); shift], f.coefficients_in(0)].concat();
-    let mut sylvester: Vec<_> = (0..2).map(|shift| shifted(&cubic, shift)).collect();
-    sylvester.extend((0..3).map(|shift| shifted(&cubic.derivative(0), shift)));
-    let discriminant = determinant(&sylvester, &control)?.primitive();
+    let [f, g] = [&cubic, &cubic.derivative(0)].map(|f| f.coefficients_in(0));
+    let rows = [(&f, 0), (&f, 1), (&g, 0), (&g, 1), (&g, 2)];
+    let sylvester = |i: usize, j: usize| {
+        let (coefficients, shift) = rows[i];
+        let entry = j.checked_sub(shift).and_then(|power| coefficients.get(power));
+        entry.cloned().unwrap_or_else(|| Polynomial::zero(3))
+    };
+    let discriminant = determinant(rows.len(), sylvester, &control)?.primitive();
     println!("a multiple root where {} = 0", discriminant.display(&names));
 
     let member = cubic.specialize(&[None, Some(Rational::from(-3)), Some(Rational::from(2))]);

@@ -26,19 +26,24 @@ pub fn jacobian_determinant(
     polynomials: &[Polynomial],
     control: &Control,
 ) -> Result<Polynomial, Interrupted> {
-    determinant(&jacobian(polynomials, polynomials.len()), control)
+    determinant(polynomials.len(), |i, j| polynomials[i].derivative(j), control)
 }
 
-/// The determinant of the square matrix with these rows, each cut or padded with zeros to fit.
+/// The determinant of the square matrix of this `order` with `entry(i, j)` in row `i` and column `j`.
 ///
 /// # Errors
 /// If `control` stops the work.
-pub fn determinant(rows: &[Vec<Polynomial>], control: &Control) -> Result<Polynomial, Interrupted> {
-    let variables = rows.iter().flatten().map(Polynomial::variable_count).max().unwrap_or(0);
-    let mut matrix = rows.to_vec();
-    for row in &mut matrix {
-        row.resize(rows.len(), Polynomial::zero(variables));
-    }
+pub fn determinant(
+    order: usize,
+    mut entry: impl FnMut(usize, usize) -> Polynomial,
+    control: &Control,
+) -> Result<Polynomial, Interrupted> {
+    let matrix = (0..order).map(|i| (0..order).map(|j| entry(i, j)).collect()).collect();
+    of_square(matrix, control)
+}
+
+fn of_square(mut matrix: Matrix, control: &Control) -> Result<Polynomial, Interrupted> {
+    let variables = matrix.iter().flatten().map(Polynomial::variable_count).max().unwrap_or(0);
     let factor = eliminate_constant_rows(&mut matrix, variables, control)?;
     let row_degree = |row: &Vec<Polynomial>, i| row.iter().map(|f| u64::from(f.degree_in(i))).max();
     let bounds: Vec<u64> =

@@ -35,9 +35,9 @@ mod polynomial;
 mod rational_function;
 mod univariate;
 
-pub use ci_control::{Control, Interrupted};
+pub use ci_control::{Control, Interrupted, Progress};
 pub use determinant::{determinant, jacobian, jacobian_determinant};
-pub use malachite::{Integer, Natural, Rational};
+pub use malachite::{self, Integer, Natural, Rational};
 pub use monomial::Monomial;
 pub use order::TermOrder;
 pub use parse::{ParseError, ParseErrorKind, Parser, Remark};

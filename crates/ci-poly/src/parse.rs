@@ -72,6 +72,7 @@ impl Parser {
     }
 
     /// The canonical spelling of `text`, if it is one name.
+    #[doc(hidden)]
     pub fn name(text: &str) -> Option<String> {
         let mut lexer = Lexer::new(text);
         match (lexer.next_lexeme().ok()?.token, lexer.next_lexeme().ok()?.token) {
@@ -82,6 +83,7 @@ impl Parser {
 
     /// Each use in `text` of a name that can be taken for a variable without a declaration, in its
     /// canonical spelling and with its bytes. `pi` and `sin` cannot.
+    #[doc(hidden)]
     pub fn names_in(text: &str) -> impl Iterator<Item = (String, Range<usize>)> {
         let mut lexer = Lexer::new(text);
         std::iter::from_fn(move || lexer.next_lexeme().ok().filter(|l| l.token != Token::End))

@@ -13,7 +13,8 @@ fn main() -> Result<(), Interrupted> {
     let control = Control::new();
     for mut node in isolate_real_roots(&legendre, &control)? {
         node.refine(4 * DIGITS as u64, &control)?;
-        let (low, high) = node.enclosure().decimal(DIGITS);
+        let enclosure = node.enclosure();
+        let (low, high) = (enclosure.lo_decimal(DIGITS), enclosure.hi_decimal(DIGITS));
         println!("{low:>44} <= x <= {high:>44}");
     }
     Ok(())

@@ -70,6 +70,7 @@ impl RealAlgebraic {
 
     /// Compares as [`compare`](Self::compare) does, and leaves the two enclosures disjoint unless
     /// the numbers are equal.
+    #[doc(hidden)]
     pub fn separate(
         &mut self,
         other: &mut Self,

@@ -20,6 +20,7 @@ pub fn enclose_value(polynomial: &UniPoly, argument: &Enclosure, bits: u64) -> E
 }
 
 /// Encloses the values of `polynomial` on `argument`, at the precision of that ball.
+#[doc(hidden)]
 pub fn evaluate_ball(polynomial: &UniPoly, argument: &Ball) -> Ball {
     let ball = |value| Ball::from_integer(value, argument.precision());
     let descending = polynomial.coefficients().iter().rev();

@@ -41,13 +41,10 @@ type Coefficients = Vec<Polynomial>;
 
 impl SturmHabicht {
     /// The sequence of `polynomial` with respect to the variable of index `variable`. It is empty
-    /// for the zero polynomial.
+    /// for the zero polynomial, and a variable past the last is one that does not occur.
     ///
     /// # Errors
     /// When `control` stops the work.
-    ///
-    /// # Panics
-    /// If the ring has no such variable.
     pub fn new(
         polynomial: &Polynomial,
         variable: usize,
@@ -150,6 +147,13 @@ impl SignCondition {
         };
         let inequalities: Vec<String> = self.signs.iter().map(inequality).collect();
         if inequalities.is_empty() { "always".into() } else { inequalities.join(" and ") }
+    }
+}
+
+/// Prints with the variables named `x0`, `x1` and so on.
+impl fmt::Display for SignCondition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.display(&[] as &[&str]))
     }
 }
 

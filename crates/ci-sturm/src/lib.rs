@@ -30,7 +30,7 @@
 //! assert!(roots[1].compare_rational(&Rational::from_signeds(1, 2), &control)?.is_gt());
 //!
 //! roots[2].refine(100, &control)?;
-//! assert_eq!(roots[2].enclosure().decimal(8), ("1.2435963".into(), "1.2435964".into()));
+//! assert_eq!(format!("{:.8}", roots[2]), "[1.2435963, 1.2435964]");
 //! # Ok::<(), ci_sturm::Interrupted>(())
 //! ```
 
@@ -44,12 +44,12 @@ mod refine;
 mod sturm;
 
 pub use algebraic::RealAlgebraic;
-pub use ci_control::{Control, Interrupted};
-pub use ci_interval::{Ball, Enclosure};
-pub use ci_poly::{Polynomial, UniPoly};
+pub use ci_control::{Control, Interrupted, Progress};
+pub use ci_interval::{self, Enclosure};
+pub use ci_poly::{self, ParseError, Polynomial, UniPoly};
 pub use evaluate::{enclose_value, evaluate_ball};
 pub use habicht::{SignCondition, SturmHabicht};
 pub use hermite::{Inertia, SymmetricMatrix, hermite_count, hermite_matrix};
 pub use isolate::{count_real_roots, isolate_between, isolate_real_roots};
-pub use malachite::{Integer, Rational};
+pub use malachite::{self, Integer, Rational};
 pub use sturm::SturmSequence;

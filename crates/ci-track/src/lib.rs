@@ -1,5 +1,7 @@
 //! Roots of polynomial systems, found in floating point and proved in interval arithmetic.
 //!
+//! **Plumbing**: this crate serves the other stableci crates, and its interface follows their needs.
+//!
 //! A [`Search`] finds the complex roots of a square system over Q by following homotopy paths,
 //! several to a SIMD register. It uses the total-degree homotopy where few paths would diverge, and
 //! monodromy otherwise. Each root then passes a Krawczyk test against the exact input, which shows

@@ -8,9 +8,10 @@
 use std::cmp::Ordering;
 
 use ci_control::{Control, Rng};
+use ci_interval::Ball;
 use ci_modp::{DensePoly, Field, Primes};
 use ci_poly::{Polynomial, UniPoly};
-use ci_sturm::{Ball, Enclosure, RealAlgebraic};
+use ci_sturm::{Enclosure, RealAlgebraic};
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::PowerOf2;
 use malachite::base::num::basic::traits::Zero;

@@ -1,7 +1,8 @@
 //! The report of `analyze`: every answer first, and then the details of each.
 
-use ci_core::{Analysis, Error};
+use ci_core::{Analysis, Error, Part};
 
+use super::words::joined;
 use super::{Report, Reported, solution};
 use crate::advice;
 
@@ -53,7 +54,7 @@ impl Reported for Analysis {
 
 /// Parts that are missing for one reason are listed together.
 fn missing(analysis: &Analysis, report: &mut Report) {
-    let mut groups: Vec<(Vec<&str>, &Error)> = Vec::new();
+    let mut groups: Vec<(Vec<Part>, &Error)> = Vec::new();
     for (part, reason) in analysis.missing() {
         match groups.iter_mut().find(|group| group.1 == reason) {
             Some(group) => group.0.push(part),
@@ -64,10 +65,10 @@ fn missing(analysis: &Analysis, report: &mut Report) {
         report.page.heading("Missing");
     }
     for (parts, reason) in groups {
-        report.page.paragraph(format!("{}: {reason}.", parts.join(", ")));
+        report.page.paragraph(format!("{}: {reason}.", joined(&parts)));
         let help = match reason {
             Error::NoParameters => None,
-            _ if matches!(parts[0], "locus" | "regions") => {
+            _ if matches!(parts[0], Part::Locus | Part::Regions) => {
                 advice::generic_way_out(report.family, reason)
             }
             _ => advice::way_out(report.family, reason),

@@ -40,7 +40,7 @@ impl Reported for Perturbation {
         report.list_constraints();
         report.page.paragraph(match self.certainty() {
             Certainty::Proved => "This is proved.",
-            Certainty::Probabilistic => "The verdict and the counts are probabilistic; the bounds and each root's path are proved.",
+            _ => "The verdict and the counts are probabilistic; the bounds and each root's path are proved.",
         });
         let roots = report.first_of(self.roots(), SHORT_LIST);
         if !roots.is_empty() {
@@ -82,8 +82,8 @@ fn bounds(roots: &[PerturbedRoot], report: &mut Report) {
         Column::numbers(title, roots.iter().map(|root| rough_or(pick(root.first_order()), "-")))
     };
     let fate = |root: &PerturbedRoot| match root.fate() {
-        Fate::Lost(fraction) => format!("lost at {} of the way", rough(fraction)),
-        Fate::Excluded(index) => format!("ends outside constraint {}", index + 1),
+        Fate::Lost { fraction, .. } => format!("lost at {} of the way", rough(fraction)),
+        Fate::Excluded { constraint, .. } => format!("ends outside constraint {}", constraint + 1),
         _ => String::new(),
     };
     report.page.table(&[

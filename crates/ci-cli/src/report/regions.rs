@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use ci_core::{Enclosure, Location, Region, Regions};
+use ci_core::{Enclosure, Location, Region, RegionInterval, Regions};
 
 use super::page::Column;
 use super::words::{self, count, exact, joined, series};
@@ -34,7 +34,7 @@ impl Reported for Regions {
         match region.interval() {
             Some(ends) => {
                 let [lower, upper] =
-                    ends.each_ref().map(|end| Some(end.as_ref()?.estimate(report.look.digits)));
+                    [ends.lower(), ends.upper()].map(|end| Some(end?.estimate(report.look.digits)));
                 let interval = words::interval(&self.family().parameters()[0], lower, upper);
                 format!("{whole}\nThe base point is {base}: {roots} for {interval}.")
             }
@@ -105,25 +105,22 @@ fn sample_title(map: &Regions) -> String {
 fn intervals(map: &Regions, report: &mut Report) {
     let shown = shown(map, report);
     let regions = &map.regions()[shown.clone()];
-    fn end(region: &Region, side: usize) -> Option<&Enclosure> {
-        region.interval()?[side].as_ref()
-    }
     let digits = report.look.digits;
-    let ends = |side: usize, infinite: &'static str| {
+    let ends = |side: fn(&RegionInterval) -> Option<&Enclosure>, infinite: &'static str| {
         regions.iter().map(move |region| {
-            end(region, side).map_or(infinite.to_owned(), |end| end.estimate(digits))
+            region.interval().and_then(side).map_or(infinite.to_owned(), |end| end.estimate(digits))
         })
     };
     let event = |region: &Region| {
-        let end = end(region, 1)?;
+        let end = region.interval()?.upper()?;
         let breakpoint =
             map.breakpoints().iter().find(|point| point.value().enclosure().overlaps(end))?;
         Some(series(breakpoint.causes(), "and"))
     };
     report.page.table(&[
         Column::numbers("region", shown.map(|index| label(map, index))),
-        Column::numbers("from", ends(0, "-inf")),
-        Column::numbers("to", ends(1, "inf")),
+        Column::numbers("from", ends(RegionInterval::lower, "-inf")),
+        Column::numbers("to", ends(RegionInterval::upper, "inf")),
         Column::numbers("real", regions.iter().map(Region::real)),
         Column::numbers(sample_title(map), regions.iter().map(sample)),
         Column::words(
@@ -144,7 +141,7 @@ fn described(map: &Regions, report: &mut Report) {
     let mut cells: [Vec<String>; 4] = Default::default();
     for index in shown.clone() {
         let region = &map.regions()[index];
-        let description = map.describe(region);
+        let description = map.describe(index).unwrap_or_default();
         let mut lines =
             report.first_of(&description, if report.brief { 1 } else { CELLS }).to_vec();
         let unlisted = description.len() - lines.len();

@@ -66,10 +66,10 @@ fn certainty(solution: &Solution) -> &'static str {
     match solution.certainty() {
         Certainty::Proved if solution.real_roots().is_empty() => "The counts are proved.",
         Certainty::Proved => "The counts are proved, and so is a box around each real root.",
-        Certainty::Probabilistic if solution.real_roots().is_empty() => {
+        _ if solution.real_roots().is_empty() => {
             "The counts are probabilistic: they rest on random primes."
         }
-        Certainty::Probabilistic => {
+        _ => {
             "A box around each real root is proved. The counts are probabilistic: they rest on random primes."
         }
     }

@@ -61,9 +61,7 @@ impl Reported for Stabilization {
         );
         report.page.paragraph(match self.certainty() {
             Certainty::Proved => "The roots and their condition numbers are proved.",
-            Certainty::Probabilistic => {
-                "Each condition number is proved; that no root is missing is probabilistic."
-            }
+            _ => "Each condition number is proved; that no root is missing is probabilistic.",
         });
     }
 }

@@ -14,11 +14,11 @@ const SHORT_POINT: usize = 8;
 
 /// A safe radius is rounded down, and a bound up.
 fn at_most(value: &Rational) -> String {
-    Enclosure::point(value.clone()).decimal(ROUGH_DIGITS).0
+    Enclosure::point(value.clone()).lo_decimal(ROUGH_DIGITS)
 }
 
 fn at_least(value: &Rational, digits: usize) -> String {
-    Enclosure::point(value.clone()).decimal(digits).1
+    Enclosure::point(value.clone()).hi_decimal(digits)
 }
 
 fn is_relative(tolerance: &Tolerance) -> bool {
@@ -89,7 +89,7 @@ impl Reported for Tolerance {
         report.list_constraints();
         report.page.paragraph(match self.certainty() {
             Certainty::Proved => "This is proved.",
-            Certainty::Probabilistic => "This is probabilistic: the locus or the number of complex roots rests on random primes.",
+            _ => "This is probabilistic: the locus or the number of complex roots rests on random primes.",
         });
         error_bars(self, report);
         own_intervals(self, report);
@@ -97,8 +97,8 @@ impl Reported for Tolerance {
 }
 
 fn name(parameter: &ToleratedParameter, report: &Report) -> String {
-    parameter.coefficient().map_or(parameter.name().to_owned(), |(equation, monomial)| {
-        format!("[{} in equation {}]", monomial.display(report.family.variables()), equation + 1)
+    parameter.coefficient().map_or(parameter.name().to_owned(), |coefficient| {
+        format!("[{}]", coefficient.display(report.family.variables()))
     })
 }
 
@@ -170,10 +170,10 @@ fn own_intervals(tolerance: &Tolerance, report: &mut Report) {
     let end = |upper: bool| {
         parameters.iter().map(move |parameter| match parameter.interval() {
             Some(interval) if upper => {
-                interval.upper().map_or("inf".to_owned(), |end| end.decimal(digits).0)
+                interval.upper().map_or("inf".to_owned(), |end| end.lo_decimal(digits))
             }
             Some(interval) => {
-                interval.lower().map_or("-inf".to_owned(), |end| end.decimal(digits).1)
+                interval.lower().map_or("-inf".to_owned(), |end| end.hi_decimal(digits))
             }
             None => "-".to_owned(),
         })

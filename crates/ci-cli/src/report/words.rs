@@ -29,10 +29,8 @@ pub(super) fn series(items: impl IntoIterator<Item = impl Display>, last: &str) 
 /// Exactly: as a fraction or as a decimal, whichever is shorter.
 pub(super) fn exact(value: &Rational) -> String {
     let fraction = value.to_string();
-    match Enclosure::point(value.clone()).decimal(fraction.len()) {
-        (lo, hi) if lo == hi && lo.len() < fraction.len() => lo,
-        _ => fraction,
-    }
+    let decimal = Enclosure::point(value.clone()).exact_decimal(fraction.len());
+    decimal.filter(|decimal| decimal.len() < fraction.len()).unwrap_or(fraction)
 }
 
 /// `a = 1, b = 1/2`, as `--at` takes it.

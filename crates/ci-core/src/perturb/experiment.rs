@@ -9,6 +9,7 @@ use rayon::prelude::*;
 
 use super::path::Path;
 use super::{Fate, FirstOrder, fate};
+use crate::display::tuple;
 use crate::evaluation::balls;
 use crate::stabilize::nearest;
 use crate::{Error, Family, Options, RealRoot};
@@ -76,6 +77,13 @@ impl Sample {
     }
 }
 
+impl fmt::Display for Sample {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "at {}: {}", tuple(&self.point), self.first_order)?;
+        self.continued.iter().try_for_each(|distance| write!(f, "; it moves by {distance}"))
+    }
+}
+
 /// The mean of a quantity over the samples that have it.
 #[derive(Clone, Debug)]
 pub struct Mean {
@@ -100,6 +108,12 @@ impl Mean {
     /// The number of samples in it.
     pub fn count(&self) -> usize {
         self.count
+    }
+}
+
+impl fmt::Display for Mean {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:.3e} over {}", self.value.to_f64(), self.count)
     }
 }
 
@@ -155,9 +169,7 @@ impl fmt::Display for Experiment {
             ("continued", self.mean_continued()),
         ];
         means.into_iter().try_for_each(|(name, mean)| match mean {
-            Some(Mean { value, count }) => {
-                write!(f, ", {name} {:.3e} over {count}", value.to_f64())
-            }
+            Some(mean) => write!(f, ", {name} {mean}"),
             None => write!(f, ", {name} undefined"),
         })
     }

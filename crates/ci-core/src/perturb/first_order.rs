@@ -8,8 +8,8 @@ use ci_linalg::{Matrix, Norm};
 use ci_poly::{Polynomial, Rational, jacobian};
 
 use super::threshold::reaches_one;
-use crate::condition::{DIGITS, with_enough_bits};
 use crate::evaluation::{balls, jacobian_at, value_at};
+use crate::precision::{settled, with_enough_bits};
 use crate::{Error, Options, RealRoot, System};
 
 const FIRST_BITS: u64 = 128;
@@ -151,11 +151,6 @@ impl Local {
             relative_bound,
         })
     }
-}
-
-/// The enclosure, if it has its digits.
-pub(super) fn settled(value: &Ball) -> Option<Enclosure> {
-    Some(value.enclosure()).filter(|value| value.has_digits(DIGITS))
 }
 
 impl System {

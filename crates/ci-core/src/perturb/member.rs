@@ -5,8 +5,7 @@ use ci_interval::{Ball, Enclosure};
 use ci_linalg::{Matrix, Norm};
 use ci_poly::Polynomial;
 
-use super::first_order::settled;
-use crate::condition::with_enough_bits;
+use crate::precision::{settled, with_enough_bits};
 use crate::{Constraint, Error, Family, Options, RealRoot, System};
 
 const FIRST_BITS: u64 = 64;

@@ -21,7 +21,7 @@ pub use experiment::{Experiment, Mean, Sample, Sampling};
 pub use first_order::FirstOrder;
 pub use result::{Event, Fate, Perturbation, PerturbedRoot};
 
-use crate::condition::with_enough_bits;
+use crate::precision::with_enough_bits;
 use crate::{Breakpoint, Cause, Certainty, Constraint, Error, Family, Options, RealRoot, System};
 use path::{End, Path};
 
@@ -144,11 +144,11 @@ fn fate(
 ) -> Result<Fate, Error> {
     let index = match path.end_of(root)? {
         End::Arrives(index) => index,
-        End::Lost(at) => return Ok(Fate::Lost(at.enclosure())),
+        End::Lost(at) => return Ok(Fate::Lost { fraction: at.enclosure() }),
     };
     let last = path.last();
     if let Some(constraint) = last.broken(index, constraints, options.control())? {
-        return Ok(Fate::Excluded(constraint));
+        return Ok(Fate::Excluded { constraint });
     }
     let distance = last.distance(root, index, norm, options)?;
     Ok(Fate::Arrives { coordinates: last.coordinates(index).to_vec(), distance })

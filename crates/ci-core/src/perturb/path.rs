@@ -14,7 +14,7 @@ use malachite::base::num::basic::traits::{One, Two, Zero};
 use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
 
 use super::member::{Member, simple_part};
-use crate::condition::with_enough_bits;
+use crate::precision::with_enough_bits;
 use crate::{Breakpoint, Cause, Constraint, Error, Family, Options, RealRoot, Relation, System};
 
 /// Steps down to `2^-FIRST_BITS` of a segment are taken in doubles.

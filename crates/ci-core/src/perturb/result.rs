@@ -7,6 +7,7 @@ use ci_linalg::Norm;
 use ci_poly::{Polynomial, Rational};
 
 use super::FirstOrder;
+use crate::display::joined;
 use crate::{Cause, Certainty, RealRoot, Solution};
 
 /// A place along a move that makes it inadmissible.
@@ -36,8 +37,7 @@ impl Event {
 
 impl fmt::Display for Event {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let causes: Vec<_> = self.causes.iter().map(Cause::to_string).collect();
-        write!(f, "at {} of the way, {}", self.fraction, causes.join(" and "))
+        write!(f, "at {} of the way, {}", self.fraction, joined(&self.causes, " and "))
     }
 }
 
@@ -53,10 +53,18 @@ pub enum Fate {
         /// The true displacement `‖Δp‖`.
         distance: Enclosure,
     },
-    /// It stays a simple root, but ends by breaking the constraint with this index.
-    Excluded(usize),
-    /// It meets another root or goes to infinity, this fraction of the way along.
-    Lost(Enclosure),
+    /// It stays a simple root, but ends by breaking a constraint.
+    #[non_exhaustive]
+    Excluded {
+        /// The index of that constraint.
+        constraint: usize,
+    },
+    /// It meets another root or goes to infinity.
+    #[non_exhaustive]
+    Lost {
+        /// How far along the move, from 0 to 1.
+        fraction: Enclosure,
+    },
 }
 
 /// A simple real root of the base member, with the paper's estimates and what truly becomes of it.
@@ -96,11 +104,18 @@ impl PerturbedRoot {
 
 impl fmt::Display for PerturbedRoot {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}; ", self.root, self.first_order)?;
-        match &self.fate {
-            Fate::Arrives { distance, .. } => write!(f, "it moves by {distance}"),
-            Fate::Excluded(index) => write!(f, "it ends outside constraint {}", index + 1),
-            Fate::Lost(fraction) => write!(f, "it is lost at {fraction} of the way"),
+        write!(f, "{}: {}; {}", self.root, self.first_order, self.fate)
+    }
+}
+
+impl fmt::Display for Fate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Arrives { distance, .. } => write!(f, "it moves by {distance}"),
+            Self::Excluded { constraint } => {
+                write!(f, "it ends outside constraint {}", constraint + 1)
+            }
+            Self::Lost { fraction } => write!(f, "it is lost at {fraction} of the way"),
         }
     }
 }

@@ -24,8 +24,8 @@ fn fates(moved: &Perturbation) -> Vec<String> {
         Fate::Arrives { coordinates, .. } => {
             coordinates.iter().map(short).collect::<Vec<_>>().join(",")
         }
-        Fate::Excluded(index) => format!("breaks {index}"),
-        Fate::Lost(at) => format!("lost at {}", short(at)),
+        Fate::Excluded { constraint } => format!("breaks {constraint}"),
+        Fate::Lost { fraction } => format!("lost at {}", short(fraction)),
     };
     moved.roots().iter().map(fate).collect()
 }

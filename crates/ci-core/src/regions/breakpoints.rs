@@ -7,8 +7,9 @@ use ci_interval::Enclosure;
 use ci_sturm::RealAlgebraic;
 
 use super::crossing::causes_on;
-use super::frontier::{Cause, Frontier};
-use crate::{Error, Family, Options};
+use super::frontier::Frontier;
+use crate::display::joined;
+use crate::{Cause, Error, Family, Options};
 
 /// A value of the only parameter that belongs to no region.
 #[derive(Clone, Debug)]
@@ -31,7 +32,7 @@ impl Breakpoint {
 
 impl fmt::Display for Breakpoint {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", self.value, super::listed(&self.causes))
+        write!(f, "{}: {}", self.value, joined(&self.causes, " and "))
     }
 }
 

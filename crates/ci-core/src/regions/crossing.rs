@@ -8,8 +8,8 @@ use ci_cells::Wall;
 use ci_poly::Polynomial;
 use malachite::Rational;
 
-use super::frontier::{Cause, Factor};
-use crate::{Constraint, Error, Family, Options, Relation, System};
+use super::frontier::Factor;
+use crate::{Cause, Constraint, Error, Family, Options, Relation, System};
 
 /// The causes that hold on `wall`, which `factor` makes. With none, it is no wall.
 pub(super) fn causes_on(

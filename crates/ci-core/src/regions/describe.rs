@@ -6,16 +6,25 @@ use std::fmt;
 
 use ci_poly::Polynomial;
 
-use super::{Region, Regions};
+use super::{Region, RegionInterval, Regions};
+use crate::Enclosure;
+use crate::display::tuple;
 
 impl Regions {
-    /// Conditions on the parameters that a user can check; `region` is where one of them holds, up
-    /// to seams of lower dimension and within the window.
+    /// Conditions on the parameters that a user can check; the region with this index is where one
+    /// of them holds, up to seams of lower dimension and within the window. `None` if there is no
+    /// such region.
     ///
-    /// That is one list of [signs](Region::signs) if those tell the region from the rest, and
-    /// otherwise the [root indices](ci_cells::Cell::display) of each cell. A long polynomial goes
-    /// by a name such as `p3`, which the [`legend`](Self::legend) explains.
-    pub fn describe(&self, region: &Region) -> Vec<String> {
+    /// That is one list of signs if those tell the region from the rest. Otherwise each cell has
+    /// inequalities such as `0 < a < root(2, a^2 - 2)`, where `root(k, p)` is the `k`-th least real
+    /// root of `p` in the parameter that it bounds. A long polynomial goes by a name such as `p3`,
+    /// which the [`legend`](Self::legend) explains.
+    pub fn describe(&self, index: usize) -> Option<Vec<String>> {
+        self.regions.get(index).map(|region| self.conditions(region))
+    }
+
+    /// The description of one of this map's regions.
+    pub(crate) fn conditions(&self, region: &Region) -> Vec<String> {
         let names = self.family.parameters();
         let Some(signs) = region.signs() else {
             return region.cells().iter().map(|cell| cell.display(names).to_string()).collect();
@@ -38,7 +47,8 @@ impl Regions {
                 None => used.extend(region.sections().map(|section| section.label())),
             }
         }
-        let labelled = self.polynomials().enumerate().filter(|(label, _)| used.contains(label));
+        let labelled =
+            self.space.polynomials().enumerate().filter(|(label, _)| used.contains(label));
         labelled
             .filter_map(|(label, polynomial)| Some((self.space.short_name(label)?, polynomial)))
             .collect()
@@ -58,7 +68,14 @@ impl fmt::Display for Regions {
 
 impl fmt::Display for Region {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let sample: Vec<String> = self.sample().iter().map(ToString::to_string).collect();
-        write!(f, "{} real around ({})", self.real(), sample.join(", "))
+        write!(f, "{} real around {}", self.real(), tuple(self.sample()))
+    }
+}
+
+impl fmt::Display for RegionInterval {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let lower = self.lower().map_or("-inf".to_owned(), Enclosure::to_string);
+        let upper = self.upper().map_or("inf".to_owned(), Enclosure::to_string);
+        write!(f, "from {lower} to {upper}")
     }
 }

@@ -1,7 +1,6 @@
 //! The polynomials in the parameters on which the real count may change, and why.
 
 use std::cmp::Ordering;
-use std::fmt;
 
 use ci_factor::factor;
 use ci_poly::Polynomial;
@@ -9,43 +8,7 @@ use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Sign;
 
 use crate::locus::Boundary;
-use crate::{Error, Family, Options, Relation};
-
-/// Why a point of parameter space belongs to no region.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Cause {
-    /// A singular factor vanishes: roots meet, though perhaps only complex ones.
-    Singular,
-    /// An escape factor vanishes: a root goes to infinity, though perhaps a complex one.
-    Escape,
-    /// A real root meets the boundary of the constraint with this index.
-    Crossing(usize),
-    /// The boundary of the constraint with this index, which is in the parameters alone.
-    Parameter(usize),
-    /// No factor vanishes, yet the member lacks the generic number of simple roots. Such points
-    /// have codimension two or more.
-    Degenerate,
-    /// The edge of the window.
-    Window,
-}
-
-impl fmt::Display for Cause {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Singular => write!(f, "roots meet"),
-            Self::Escape => write!(f, "a root escapes to infinity"),
-            Self::Crossing(i) => {
-                write!(f, "a real root meets the boundary of constraint {}", i + 1)
-            }
-            Self::Parameter(i) => {
-                write!(f, "the parameters reach the boundary of constraint {}", i + 1)
-            }
-            Self::Degenerate => write!(f, "the member is degenerate"),
-            Self::Window => write!(f, "the window ends"),
-        }
-    }
-}
+use crate::{Cause, Error, Family, Options, Relation};
 
 /// An irreducible polynomial in the parameters that may bound regions.
 #[derive(Clone, Debug)]

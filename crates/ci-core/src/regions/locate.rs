@@ -6,9 +6,10 @@ use malachite::Rational;
 
 use super::Regions;
 use super::crossing::real_roots_on;
-use super::frontier::{Cause, Factor};
+use super::frontier::Factor;
 use super::survey::generic_count;
-use crate::{Error, Options};
+use crate::display::joined;
+use crate::{Cause, Error, Options};
 
 /// Where a point of parameter space lies.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,7 +37,9 @@ impl fmt::Display for Location {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Region(index) => write!(f, "in region {}", index + 1),
-            Self::Boundary(causes) => write!(f, "on the boundary, where {}", super::listed(causes)),
+            Self::Boundary(causes) => {
+                write!(f, "on the boundary, where {}", joined(causes, " and "))
+            }
             Self::Outside => write!(f, "outside the parameters allowed"),
         }
     }

@@ -1,6 +1,7 @@
 //! The regions of parameter space, and the number of real roots on each.
 
 mod breakpoints;
+mod cause;
 mod crossing;
 mod describe;
 mod frontier;
@@ -15,13 +16,12 @@ use std::collections::BTreeMap;
 
 use ci_cells::Decomposition;
 use ci_interval::Enclosure;
-use ci_poly::Polynomial;
 
 pub use self::breakpoints::Breakpoint;
-pub use self::frontier::Cause;
+pub use self::cause::Cause;
 use self::frontier::Frontier;
 pub use self::locate::Location;
-pub use self::region::Region;
+pub use self::region::{Region, RegionInterval};
 pub use self::sketch::{Curve, Patch, PlaneSketch};
 use crate::locus::Boundary;
 use crate::{Certainty, Error, Family, Options};
@@ -146,29 +146,8 @@ impl Regions {
         self.frontier.multiplicity
     }
 
-    /// The polynomials in the parameters that bound cells: the factors that may bound regions, then
-    /// the sides of the window, then their projections.
-    pub fn polynomials(&self) -> impl ExactSizeIterator<Item = &Polynomial> {
-        self.space.polynomials()
-    }
-
     /// Always probabilistic: the factors come from images modulo random primes.
     pub fn certainty(&self) -> Certainty {
         Certainty::Probabilistic
     }
-}
-
-impl From<ci_cells::Error> for Error {
-    fn from(error: ci_cells::Error) -> Self {
-        match error {
-            ci_cells::Error::Interrupted(interrupted) => interrupted.into(),
-            ci_cells::Error::EmptyWindow => Self::EmptyWindow,
-            ci_cells::Error::TooLarge { .. } => Self::TooLarge(error.to_string()),
-            _ => Self::Unlucky,
-        }
-    }
-}
-
-fn listed(causes: &[Cause]) -> String {
-    causes.iter().map(Cause::to_string).collect::<Vec<_>>().join(" and ")
 }

@@ -12,8 +12,27 @@ pub struct Region {
     pub(super) sample: Vec<Rational>,
     pub(super) real: usize,
     pub(super) cells: Vec<Cell>,
-    pub(super) interval: Option<[Option<Enclosure>; 2]>,
+    pub(super) interval: Option<RegionInterval>,
     pub(super) signs: Option<Vec<(usize, Ordering)>>,
+}
+
+/// The open interval that is a region of one parameter.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RegionInterval {
+    pub(super) lower: Option<Enclosure>,
+    pub(super) upper: Option<Enclosure>,
+}
+
+impl RegionInterval {
+    /// The lower end; `None` for minus infinity.
+    pub fn lower(&self) -> Option<&Enclosure> {
+        self.lower.as_ref()
+    }
+
+    /// The upper end; `None` for infinity.
+    pub fn upper(&self) -> Option<&Enclosure> {
+        self.upper.as_ref()
+    }
 }
 
 impl Region {
@@ -28,22 +47,21 @@ impl Region {
         self.real
     }
 
-    /// With one parameter, the lower and the upper end; an infinite one is `None`.
-    pub fn interval(&self) -> Option<&[Option<Enclosure>; 2]> {
+    /// The region as an interval, if there is one parameter.
+    pub fn interval(&self) -> Option<&RegionInterval> {
         self.interval.as_ref()
     }
 
-    /// Open cells that fill the region but for the seams between them. Each
-    /// [describes](Cell::display) itself by root indices.
-    pub fn cells(&self) -> &[Cell] {
+    /// Open cells that fill the region but for the seams between them.
+    pub(super) fn cells(&self) -> &[Cell] {
         &self.cells
     }
 
-    /// Signs that hold on this region and on no other, if there are such: indices into
-    /// [`Regions::polynomials`](super::Regions::polynomials), each with how it compares with 0.
+    /// Signs that hold on this region and on no other, if there are such: labels of the
+    /// decomposition's polynomials, each with how it compares with 0.
     ///
     /// They describe the region within the window, up to the zeros of the other factors.
-    pub fn signs(&self) -> Option<&[(usize, Ordering)]> {
+    pub(super) fn signs(&self) -> Option<&[(usize, Ordering)]> {
         self.signs.as_deref()
     }
 

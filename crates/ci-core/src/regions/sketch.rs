@@ -54,6 +54,7 @@ struct Band {
 impl Regions {
     /// For each parameter a range that shows the structure of the map: that of the window, or one
     /// around the base point, the samples, and the places where regions begin and end.
+    #[doc(hidden)]
     pub fn view(&self) -> Vec<Enclosure> {
         let range = |(axis, window): (usize, &Option<Enclosure>)| {
             window
@@ -92,6 +93,7 @@ impl Regions {
     ///
     /// # Errors
     /// Unless there are two parameters, and when the work is stopped.
+    #[doc(hidden)]
     pub fn sketch_plane(
         &self,
         across: &Enclosure,
@@ -163,6 +165,7 @@ impl Regions {
     ///
     /// # Errors
     /// Unless there is one parameter and such a variable, and when the work is stopped.
+    #[doc(hidden)]
     pub fn sketch_branches(
         &self,
         variable: &str,

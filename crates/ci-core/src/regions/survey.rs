@@ -13,7 +13,7 @@ use super::Regions;
 use super::breakpoints::{Breakpoint, between_cells};
 use super::crossing::causes_on;
 use super::frontier::Frontier;
-use super::region::{Region, telling_signs};
+use super::region::{Region, RegionInterval, telling_signs};
 use crate::{Error, Family, Options};
 
 /// How many random points of a cell are tried when its sample is degenerate; almost any will do.
@@ -210,15 +210,15 @@ fn interval(
     cells: &[usize],
     between: &[Option<Breakpoint>],
     range: Option<&Enclosure>,
-) -> [Option<Enclosure>; 2] {
+) -> RegionInterval {
     let end = |index: Option<usize>, edge: Option<&Rational>| {
         let breakpoint = index.and_then(|index| between.get(index)?.as_ref());
         breakpoint
             .map(|point| point.value().enclosure())
             .or_else(|| edge.cloned().map(Enclosure::point))
     };
-    [
-        end(cells[0].checked_sub(1), range.map(Enclosure::lo)),
-        end(cells.last().copied(), range.map(Enclosure::hi)),
-    ]
+    RegionInterval {
+        lower: end(cells[0].checked_sub(1), range.map(Enclosure::lo)),
+        upper: end(cells.last().copied(), range.map(Enclosure::hi)),
+    }
 }

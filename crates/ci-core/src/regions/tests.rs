@@ -117,7 +117,10 @@ fn parameter_constraints_and_windows_cut_the_space_down() {
     let family = family("a", "x^2 - a");
     let window = family.regions_within(&[("a", range(-1, 5))], &Options::new()).unwrap();
     let point = |value: i32| Some(Enclosure::point(value.into()));
-    assert_eq!(window.regions()[1].interval(), Some(&[point(0), point(5)]));
+    assert_eq!(
+        window.regions()[1].interval(),
+        Some(&crate::RegionInterval { lower: point(0), upper: point(5) })
+    );
     assert_eq!(locate(&window, &[5]), Location::Boundary(vec![Cause::Window]));
     assert_eq!(locate(&window, &[6]), Location::Outside);
     let refusal =
@@ -129,10 +132,10 @@ fn parameter_constraints_and_windows_cut_the_space_down() {
 #[test]
 fn descriptions_use_signs_where_those_tell_a_region_apart() {
     let cusp = map("a, b", "x^3 - a*x + b");
-    let described: Vec<_> = cusp.regions().iter().map(|region| cusp.describe(region)).collect();
+    let described: Vec<_> = (0..).map_while(|index| cusp.describe(index)).collect();
     assert_eq!(described, [["4*a^3 - 27*b^2 < 0"], ["4*a^3 - 27*b^2 > 0"]]);
     let hyperbola = map("a, b", "x^2 - a*b + 1");
-    assert_eq!(hyperbola.describe(&hyperbola.regions()[0]), ["a < 0, b < root(1, a*b - 1)"]);
+    assert_eq!(hyperbola.describe(0).unwrap(), ["a < 0, b < root(1, a*b - 1)"]);
 }
 
 #[test]

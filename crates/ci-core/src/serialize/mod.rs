@@ -13,7 +13,7 @@ use ci_interval::Enclosure;
 use ci_poly::{Polynomial, Rational};
 use serde::{Serialize, Serializer};
 
-use crate::Certainty;
+use crate::{Certainty, Part, ToleranceMethod};
 
 /// Implements `Serialize` as a map of the given entries.
 macro_rules! object {
@@ -31,11 +31,18 @@ macro_rules! object {
 }
 use object;
 
-impl Serialize for Certainty {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(self)
-    }
+/// Implements `Serialize` as the string that `Display` gives.
+macro_rules! word {
+    ($($type:ty),+) => {$(
+        impl Serialize for $type {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.collect_str(self)
+            }
+        }
+    )+};
 }
+
+word!(Certainty, Part, ToleranceMethod);
 
 /// With these digits to spare, rounding moves each end by less than a hundredth of the width. The
 /// boxes of different roots are further apart than that, so a printed box still holds one root.
@@ -43,7 +50,9 @@ const SPARE_DIGITS: usize = 5;
 
 fn enclosure(value: &Enclosure) -> [String; 2] {
     match value.digits() {
-        Some(digits) => value.decimal(digits + SPARE_DIGITS).into(),
+        Some(digits) => {
+            [value.lo_decimal(digits + SPARE_DIGITS), value.hi_decimal(digits + SPARE_DIGITS)]
+        }
         None => [decimal_if_exact(value.lo()), decimal_if_exact(value.hi())],
     }
 }
@@ -55,8 +64,7 @@ fn enclosures(values: &[Enclosure]) -> Vec<[String; 2]> {
 /// A decimal if the number has one that is not much longer, and else a fraction.
 fn decimal_if_exact(value: &Rational) -> String {
     let fraction = value.to_string();
-    let (lo, hi) = Enclosure::point(value.clone()).decimal(fraction.len());
-    if lo == hi { lo } else { fraction }
+    Enclosure::point(value.clone()).exact_decimal(fraction.len()).unwrap_or(fraction)
 }
 
 fn strings(items: &[impl Display]) -> Vec<String> {

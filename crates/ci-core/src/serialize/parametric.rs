@@ -2,8 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use serde::ser::{Serialize, SerializeMap, Serializer};
+
 use super::{enclosure, object, polynomials, strings};
-use crate::{Breakpoint, Cause, Location, Locus, Region, Regions};
+use crate::{
+    Breakpoint, Cause, Location, Locus, OptimalLocus, Region, RegionInterval, Regions, ShapeForm,
+};
 
 object!(Locus, |locus| {
     "variables": locus.variables(),
@@ -15,6 +19,19 @@ object!(Locus, |locus| {
     "escape": polynomials(locus.escape(), locus.parameters()),
     "has_smooth_member": locus.has_smooth_member(),
     "certainty": locus.certainty(),
+});
+
+object!(OptimalLocus, |optimal| {
+    "locus": optimal.locus(),
+    "elimination": polynomials(optimal.singular_ideal(), optimal.locus().parameters()),
+});
+
+object!(ShapeForm, |shape| {
+    "variables": shape.family().variables(),
+    "parameters": shape.family().parameters(),
+    "form": strings(shape.form()),
+    "basis": shape.basis().iter().map(|g| g.display(shape.family().variables(), shape.family().parameters()).to_string()).collect::<Vec<_>>(),
+    "polynomial": shape.polynomial().display(shape.family().names()).to_string(),
 });
 
 object!(Cause, |cause| {
@@ -34,31 +51,52 @@ object!(Breakpoint, |breakpoint| {
     "causes": breakpoint.causes(),
 });
 
-/// A region with the map that can describe it.
-struct Mapped<'a>(&'a Regions, &'a Region);
+object!(Location, |location| {
+    "kind": match location {
+        Location::Region(_) => "region",
+        Location::Boundary(_) => "boundary",
+        Location::Outside => "outside",
+    },
+    "region": location.region(),
+    "causes": if let Location::Boundary(causes) = location { Some(causes) } else { None },
+});
 
-impl serde::Serialize for Mapped<'_> {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        use serde::ser::SerializeMap;
-        let Self(regions, region) = self;
-        let mut map =
-            serializer.serialize_map(Some(3 + usize::from(region.interval().is_some())))?;
+impl Serialize for RegionInterval {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        [self.lower(), self.upper()].map(|end| end.map(enclosure)).serialize(serializer)
+    }
+}
+
+impl Serialize for Region {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Described(self, None).serialize(serializer)
+    }
+}
+
+/// A region with its description, which only its map can give.
+struct Described<'a>(&'a Region, Option<Vec<String>>);
+
+impl Serialize for Described<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self(region, description) = self;
+        let optional =
+            usize::from(region.interval().is_some()) + usize::from(description.is_some());
+        let mut map = serializer.serialize_map(Some(2 + optional))?;
         map.serialize_entry("sample", &strings(region.sample()))?;
         map.serialize_entry("real", &region.real())?;
-        if let Some(ends) = region.interval() {
-            map.serialize_entry(
-                "interval",
-                &ends.each_ref().map(|end| end.as_ref().map(enclosure)),
-            )?;
+        if let Some(interval) = region.interval() {
+            map.serialize_entry("interval", interval)?;
         }
-        map.serialize_entry("description", &regions.describe(region))?;
+        if let Some(description) = description {
+            map.serialize_entry("description", description)?;
+        }
         map.end()
     }
 }
 
 object!(Regions, |map| {
     "parameters": map.family().parameters(),
-    "regions": map.regions().iter().map(|region| Mapped(map, region)).collect::<Vec<_>>(),
+    "regions": map.regions().iter().map(|region| Described(region, Some(map.conditions(region)))).collect::<Vec<_>>(),
     "base": map.base().and_then(Location::region),
     "base_boundary": if let Some(Location::Boundary(causes)) = map.base() { Some(causes) } else { None },
     "exact": map.is_exact(),

@@ -37,6 +37,6 @@ object!(Analysis, |analysis| {
     "locus": analysis.locus().ok(),
     "regions": analysis.regions().ok(),
     "stabilize": analysis.stabilization().ok(),
-    "missing": analysis.missing().map(|(part, reason)| (part, reason.to_string())).collect::<BTreeMap<_, _>>(),
+    "missing": analysis.missing().map(|(part, reason)| (part.to_string(), reason.to_string())).collect::<BTreeMap<_, _>>(),
     "certainty": analysis.certainty(),
 });

@@ -4,8 +4,9 @@ use ci_poly::Rational;
 
 use super::{decimal_if_exact, enclosure, enclosures, object, polynomials, strings};
 use crate::{
-    Enclosure, ErrorBar, Event, Fate, OwnInterval, Perturbation, PerturbedRoot, Stabilization,
-    StabilizedRoot, Tolerance, ToleranceMethod, ToleratedParameter, Witness,
+    Coefficient, Enclosure, ErrorBar, Event, Experiment, Fate, FirstOrder, Mean, OwnInterval,
+    Perturbation, PerturbedRoot, Sample, Stabilization, StabilizedRoot, Tolerance,
+    ToleratedParameter, Witness,
 };
 
 object!(StabilizedRoot, |root| {
@@ -32,6 +33,27 @@ object!(Event, |event| {
     "causes": event.causes(),
 });
 
+object!(FirstOrder, |first| {
+    "tau": enclosure(first.tau()),
+    "lambda": first.lambda().map(enclosure),
+    "displacement": first.displacement().map(enclosures),
+    "distance": first.distance().map(enclosure),
+    "bound": first.bound().map(enclosure),
+    "relative_bound": first.relative_bound().map(enclosure),
+});
+
+object!(Fate, |fate| {
+    "kind": match fate {
+        Fate::Arrives { .. } => "arrives",
+        Fate::Excluded { .. } => "excluded",
+        Fate::Lost { .. } => "lost",
+    },
+    "box": if let Fate::Arrives { coordinates, .. } = fate { Some(enclosures(coordinates)) } else { None },
+    "distance": if let Fate::Arrives { distance, .. } = fate { Some(enclosure(distance)) } else { None },
+    "constraint": if let Fate::Excluded { constraint } = fate { Some(constraint) } else { None },
+    "fraction": if let Fate::Lost { fraction } = fate { Some(enclosure(fraction)) } else { None },
+});
+
 object!(PerturbedRoot, |root| {
     "box": enclosures(root.root().coordinates()),
     "tau": enclosure(root.first_order().tau()),
@@ -40,7 +62,7 @@ object!(PerturbedRoot, |root| {
     "first_order_displacement": root.first_order().distance().map(enclosure),
     "moved_to": root.moved_to().map(enclosures),
     "displacement": root.distance().map(enclosure),
-    "lost_at": if let Fate::Lost(fraction) = root.fate() { Some(enclosure(fraction)) } else { None },
+    "lost_at": if let Fate::Lost { fraction } = root.fate() { Some(enclosure(fraction)) } else { None },
 });
 
 object!(Perturbation, |step| {
@@ -56,12 +78,33 @@ object!(Perturbation, |step| {
     "certainty": step.certainty(),
 });
 
+object!(Sample, |sample| {
+    "point": strings(sample.point()),
+    "first_order": sample.first_order(),
+    "nearest": sample.nearest().map(enclosure),
+    "continued": sample.continued().map(enclosure),
+});
+
+object!(Mean, |mean| {
+    "value": enclosure(mean.value()),
+    "count": mean.count(),
+});
+
+object!(Experiment, |experiment| {
+    "box": enclosures(experiment.root().coordinates()),
+    "condition": enclosure(experiment.condition()),
+    "mean_bound": experiment.mean_bound(),
+    "mean_nearest": experiment.mean_nearest(),
+    "mean_continued": experiment.mean_continued(),
+    "samples": experiment.samples(),
+});
+
 fn boxes(roots: &[Vec<Enclosure>]) -> Vec<Vec<[String; 2]>> {
     roots.iter().map(|root| enclosures(root)).collect()
 }
 
 fn rounded_up(bounds: Vec<Rational>) -> Vec<String> {
-    bounds.into_iter().map(|bound| Enclosure::point(bound).decimal(8).1).collect()
+    bounds.into_iter().map(|bound| Enclosure::point(bound).hi_decimal(8)).collect()
 }
 
 object!(Witness, |witness| {
@@ -78,10 +121,15 @@ object!(OwnInterval, |interval| {
     "maximal": interval.is_maximal(),
 });
 
+object!(Coefficient, |coefficient| {
+    "equation": coefficient.equation(),
+    "exponents": coefficient.monomial().exponents(),
+});
+
 object!(ToleratedParameter, |parameter| {
     "name": parameter.name(),
-    "equation": parameter.coefficient().map(|(equation, _)| equation),
-    "exponents": parameter.coefficient().map(|(_, monomial)| monomial.exponents()),
+    "equation": parameter.coefficient().map(Coefficient::equation),
+    "exponents": parameter.coefficient().map(|coefficient| coefficient.monomial().exponents()),
     "base": parameter.base().to_string(),
     "weight": parameter.weight().to_string(),
     "interval": parameter.interval(),
@@ -99,12 +147,7 @@ object!(Tolerance, |tolerance| {
     "real": tolerance.real(),
     "radius": decimal_if_exact(tolerance.radius()),
     "breaks_at": tolerance.breaks_at().map(decimal_if_exact),
-    "method": match tolerance.method() {
-        ToleranceMethod::Locus => "locus",
-        ToleranceMethod::Intervals => "intervals",
-        ToleranceMethod::MultipleRoot => "multiple_root",
-        ToleranceMethod::Special => "special",
-    },
+    "method": tolerance.method(),
     "counts_isolated_roots": tolerance.counts_isolated_roots(),
     "witness": tolerance.witness(),
     "persistence_radius": decimal_if_exact(tolerance.persistence_radius()),

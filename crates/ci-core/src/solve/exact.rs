@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ci_control::Control;
 use ci_gb::{Ideal, UnivariateRepresentation};
 use ci_interval::{Ball, Enclosure};
-use ci_poly::{Polynomial, UniPoly};
+use ci_poly::Polynomial;
 use ci_sturm::{RealAlgebraic, evaluate_ball, isolate_real_roots};
 use ci_track::{ProvedRoot, prove_real_root};
 use rayon::prelude::*;
@@ -45,7 +45,9 @@ pub(super) fn find(ideal: &Ideal, wanted: Wanted, control: &Control) -> Result<F
                     .collect::<Result<_, _>>()?;
             }
             if is_cheap || proofs.iter().any(Option::is_none) {
-                substitute(ideal, &representation, part, control)?;
+                if !representation.solves(ideal, part, control)? {
+                    return Err(Error::Unlucky);
+                }
                 // By Bézout's theorem, that many distinct roots leave no room for anything else.
                 is_proved = is_square
                     && *exponent == 1
@@ -62,29 +64,6 @@ pub(super) fn find(ideal: &Ideal, wanted: Wanted, control: &Control) -> Result<F
     }
     let certainty = if is_proved { Certainty::Proved } else { Certainty::Probabilistic };
     Ok(Found { count: RootCount { multiplicity, distinct, real: real.len(), certainty }, real })
-}
-
-/// Proves that the roots of `part` stand for distinct roots of the equations.
-fn substitute(
-    ideal: &Ideal,
-    representation: &UnivariateRepresentation,
-    part: &UniPoly,
-    control: &Control,
-) -> Result<(), Error> {
-    let divides = |polynomial: &UniPoly| polynomial.div_exact(part).is_some();
-    let form = representation.numerators().iter().zip(representation.form());
-    let t = [0, 1].into_iter().collect::<UniPoly>();
-    let mismatch = form.fold(&t * representation.denominator(), |rest, (numerator, weight)| {
-        &rest - &numerator.scale(weight)
-    });
-    let residues = ideal
-        .generators()
-        .par_iter()
-        .map(|equation| Ok(divides(&representation.pull_back(equation, control)?)));
-    let holds = residues.collect::<Result<Vec<_>, Error>>()?.into_iter().all(|holds| holds)
-        && divides(&mismatch)
-        && representation.denominator().gcd(part, control)?.is_constant();
-    if holds { Ok(()) } else { Err(Error::Unlucky) }
 }
 
 /// A real root, as a real value of a representation's variable.

@@ -14,7 +14,6 @@ mod tests;
 use std::fmt;
 
 use ci_control::Control;
-use ci_gb::Ideal;
 use rayon::prelude::*;
 
 pub use root::RealRoot;
@@ -164,7 +163,7 @@ impl System {
     }
 
     fn find(&self, wanted: Wanted, options: &Options) -> Result<Found, Error> {
-        let ideal = Ideal::new(self.variables().len(), self.equations().to_vec());
+        let ideal = self.ideal();
         let control = options.control();
         let tracked = match options.solver() {
             Solver::Numerical => {

@@ -9,6 +9,7 @@ use ci_poly::Polynomial;
 use rayon::prelude::*;
 
 use super::source::Source;
+use crate::display::tuple;
 use crate::{ConditionNumbers, Error, Options};
 
 /// A real root of a system.
@@ -69,11 +70,7 @@ impl RealRoot {
 
 impl fmt::Display for RealRoot {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "({})",
-            self.coordinates.iter().map(Enclosure::to_string).collect::<Vec<_>>().join(", ")
-        )?;
+        f.write_str(&tuple(&self.coordinates))?;
         if self.multiplicity > 1 {
             write!(f, " of multiplicity {}", self.multiplicity)?;
         }

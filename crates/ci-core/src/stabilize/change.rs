@@ -7,8 +7,8 @@ use ci_poly::{Polynomial, Rational};
 use rayon::prelude::*;
 
 use super::Method;
-use crate::condition::{DIGITS, with_enough_bits};
 use crate::evaluation::{balls, jacobian_at};
+use crate::precision::{DIGITS, with_enough_bits};
 use crate::{Error, Family, RealRoot};
 
 /// A rounding of `C` that is the same at both of these accuracies, in bits, is taken as exact.

@@ -71,6 +71,12 @@ impl StabilizedRoot {
     }
 }
 
+impl fmt::Display for StabilizedRoot {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: kappa_2 from {} to {}", self.root, self.before, self.after)
+    }
+}
+
 /// New equations `Cf` for the same ideal, and what they do at every simple real root.
 ///
 /// They help against errors made after the rewriting, such as rounding their coefficients. An error
@@ -130,9 +136,7 @@ impl Stabilization {
 impl fmt::Display for Stabilization {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.system)?;
-        self.roots.iter().try_for_each(|StabilizedRoot { root, before, after }| {
-            write!(f, "\n{root}: kappa_2 from {before} to {after}")
-        })
+        self.roots.iter().try_for_each(|root| write!(f, "\n{root}"))
     }
 }
 

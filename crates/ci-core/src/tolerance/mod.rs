@@ -84,13 +84,8 @@ impl System {
         let center = family.base_point()?;
         let weights = center.iter().map(Abs::abs).collect();
         let mut tolerance = study::run(&family, &Neighbourhood { center, weights }, options)?;
-        let terms = self
-            .equations()
-            .iter()
-            .enumerate()
-            .flat_map(|(i, f)| f.terms().iter().map(move |t| (i, t)));
-        for (parameter, (equation, (monomial, _))) in tolerance.parameters.iter_mut().zip(terms) {
-            parameter.coefficient = Some((equation, monomial.clone()));
+        for (parameter, coefficient) in tolerance.parameters.iter_mut().zip(self.coefficients()) {
+            parameter.coefficient = Some(coefficient);
         }
         Ok(tolerance)
     }

@@ -104,8 +104,8 @@ impl OwnInterval {
 
 impl fmt::Display for OwnInterval {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let lower = self.lower().map_or("-inf".into(), |end| end.decimal(12).1);
-        let upper = self.upper().map_or("inf".into(), |end| end.decimal(12).0);
+        let lower = self.lower().map_or("-inf".into(), |end| end.hi_decimal(12));
+        let upper = self.upper().map_or("inf".into(), |end| end.lo_decimal(12));
         write!(f, "({lower}, {upper})")
     }
 }

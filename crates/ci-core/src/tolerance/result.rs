@@ -3,11 +3,11 @@
 use std::fmt;
 
 use ci_interval::Enclosure;
-use ci_poly::Monomial;
 use malachite::Rational;
 
 use super::{OwnInterval, Witness};
-use crate::Certainty;
+use crate::display::tuple;
+use crate::{Certainty, Coefficient};
 
 /// How far the parameters may move together, each by at most the radius times its weight.
 #[derive(Clone, Debug)]
@@ -44,7 +44,7 @@ pub enum ToleranceMethod {
 #[derive(Clone, Debug)]
 pub struct ToleratedParameter {
     pub(super) name: String,
-    pub(super) coefficient: Option<(usize, Monomial)>,
+    pub(super) coefficient: Option<Coefficient>,
     pub(super) base: Rational,
     pub(super) weight: Rational,
     pub(super) interval: Option<OwnInterval>,
@@ -142,8 +142,8 @@ impl ToleratedParameter {
         &self.name
     }
 
-    /// If it stands for a coefficient, the index of the equation and the monomial.
-    pub fn coefficient(&self) -> Option<&(usize, Monomial)> {
+    /// The coefficient that it stands for, if any.
+    pub fn coefficient(&self) -> Option<&Coefficient> {
         self.coefficient.as_ref()
     }
 
@@ -201,22 +201,48 @@ const NEGLIGIBLE: f64 = 1e-100;
 
 impl fmt::Display for Tolerance {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let decimal = |value: &Rational| Enclosure::point(value.clone()).decimal(6);
+        let at_most = |value: &Rational| Enclosure::point(value.clone()).lo_decimal(6);
+        let at_least = |value: &Rational| Enclosure::point(value.clone()).hi_decimal(6);
         let kind = if self.counts_isolated_roots { "isolated real" } else { "real" };
         if self.radius > 0 {
             write!(
                 f,
                 "the number of {kind} roots stays {} within {}",
                 self.real,
-                decimal(&self.radius).0
+                at_most(&self.radius)
             )?;
         } else {
-            let persistence = decimal(&self.persistence_radius).0;
+            let persistence = at_most(&self.persistence_radius);
             write!(
                 f,
                 "no safe radius is proved; the simple real roots persist within {persistence}"
             )?;
         }
-        self.breaks_at().map_or(Ok(()), |radius| write!(f, "; it breaks at {}", decimal(radius).1))
+        self.breaks_at().map_or(Ok(()), |radius| write!(f, "; it breaks at {}", at_least(radius)))
+    }
+}
+
+impl fmt::Display for ToleranceMethod {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Locus => "locus",
+            Self::Intervals => "intervals",
+            Self::MultipleRoot => "multiple_root",
+            Self::Special => "special",
+        })
+    }
+}
+
+impl fmt::Display for ToleratedParameter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} = {} with weight {}", self.name, self.base, self.weight)?;
+        self.interval.iter().try_for_each(|interval| write!(f, ", safe alone in {interval}"))
+    }
+}
+
+impl fmt::Display for ErrorBar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", tuple(&self.root))?;
+        self.range.iter().try_for_each(|range| write!(f, " stays in {}", tuple(range)))
     }
 }

@@ -3,7 +3,7 @@ use ci_poly::{Monomial, Polynomial};
 use malachite::Rational;
 
 use super::{Tolerance, ToleranceMethod};
-use crate::{Error, Family, Options, System};
+use crate::{Coefficient, Error, Family, Options, System};
 
 fn study(text: &str) -> (Family, Tolerance) {
     let family: Family = text.parse().unwrap();
@@ -160,7 +160,10 @@ fn random_members_keep_the_count_and_the_error_bars() {
         };
         let system =
             System::new(vec!["x".into(), "y".into()], vec![conic(), conic()], vec![]).unwrap();
-        let chosen = [(0, Monomial::new(&[1, 1])), (1, Monomial::new(&[0, 0]))];
+        let chosen = [
+            Coefficient::new(0, Monomial::new(&[1, 1])),
+            Coefficient::new(1, Monomial::new(&[0, 0])),
+        ];
         let (family, method) = match round % 2 {
             0 => (system.free_coefficients(&chosen).unwrap(), ToleranceMethod::Locus),
             _ => (system.free_all_coefficients().unwrap(), ToleranceMethod::Intervals),

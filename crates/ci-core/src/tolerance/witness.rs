@@ -9,6 +9,7 @@ use malachite::Rational;
 
 use super::base::Base;
 use super::neighbourhood::{DECADE, Neighbourhood, rung, rung_above};
+use crate::display::tuple;
 use crate::{Certainty, Error, Family, Options, RealRoot};
 
 /// The roots whose ways towards trouble are tried, and the most members solved on all the rays
@@ -70,8 +71,7 @@ impl Witness {
 
 impl fmt::Display for Witness {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let point: Vec<String> = self.point.iter().map(Rational::to_string).collect();
-        write!(f, "at ({}) ", point.join(", "))?;
+        write!(f, "at {} ", tuple(&self.point))?;
         match self.real {
             None => write!(f, "there are infinitely many roots"),
             Some(_) if !self.multiple.is_empty() => write!(f, "a real root is multiple"),

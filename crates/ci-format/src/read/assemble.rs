@@ -2,8 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use ci_poly::{Parser, Polynomial};
-use malachite::Rational;
+use ci_poly::{Parser, Polynomial, Rational};
 
 use super::outline::{Outline, check_distinct};
 use super::source::{Source, Span, shifted};

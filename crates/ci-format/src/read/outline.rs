@@ -2,8 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use ci_poly::Parser;
-use malachite::Rational;
+use ci_poly::{Parser, Rational};
 
 use super::source::{Source, Span, shifted};
 use super::statement::{LineBreaks, Statement, items};

@@ -41,7 +41,8 @@ fn the_cyclic_systems_have_their_known_roots() {
         Ideal::new(n, sums.chain([&run(0, n) - &Polynomial::one(n)]).collect())
     };
     let control = Control::new();
-    assert_eq!(cyclic(4).multiplicity(&control), Err(Error::InfinitelyManyRoots { dimension: 1 }));
+    let curve = cyclic(4).multiplicity(&control);
+    assert!(matches!(curve, Err(Error::InfinitelyManyRoots { dimension: 1, .. })));
     assert_eq!(cyclic(5).multiplicity(&control), Ok(70));
     assert_eq!(cyclic(6).multiplicity(&control), Ok(156));
     assert_eq!(
@@ -92,4 +93,17 @@ fn limits_and_cancellation_are_errors() {
     assert_eq!(many.univariate_representation(&control), Err(Error::TooManyRoots));
     control.cancel();
     assert_eq!(many.dimension(&control), Err(Interrupted::Cancelled.into()));
+}
+
+#[test]
+fn counts_and_rings_that_do_not_fit_have_answers() -> Result<(), Error> {
+    let (line, control) = (ideal(&["x"], &["x^2 - 2"]), Control::new());
+    assert!(line.eliminate(7, &control)?.polynomials().is_empty());
+    let basis = line.groebner_basis(TermOrder::Block { first: 7 }, &control)?;
+    assert_eq!(basis.to_string(), line.to_string());
+    let wider = parse(&["x", "y"], &["x^2*y", "2*y"]);
+    assert_eq!(basis.normal_form(&wider[0]), wider[1]);
+    assert!(!line.contains(&wider[0], &control)?);
+    assert_eq!(Ideal::new(0, wider).variable_count(), 2);
+    Ok(())
 }

@@ -1,5 +1,6 @@
 //! What the parser has to say about a piece of text.
 
+use std::fmt;
 use std::ops::Range;
 
 /// The reason for which text was refused.
@@ -73,5 +74,11 @@ impl Remark {
     /// The reading that was chosen.
     pub fn message(&self) -> &str {
         &self.message
+    }
+}
+
+impl fmt::Display for Remark {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
     }
 }

@@ -28,6 +28,13 @@ impl Display for Polynomial {
     }
 }
 
+/// Prints with the variables named `x0`, `x1` and so on.
+impl Display for Monomial {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.display(&[] as &[&str]).fmt(f)
+    }
+}
+
 struct Named<'a, T, Name> {
     value: &'a T,
     names: &'a [Name],

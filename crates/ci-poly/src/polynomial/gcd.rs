@@ -62,6 +62,7 @@ impl Polynomial {
     }
 
     /// The largest monomial that divides this polynomial, and the quotient, unless it is zero.
+    #[doc(hidden)]
     pub fn split_monomial(&self) -> Option<(Monomial, Self)> {
         let first = self.terms.first()?.0.clone();
         let common = self.terms.iter().fold(first, |common, (monomial, _)| common.gcd(monomial));

@@ -68,6 +68,7 @@ impl UniPoly {
     }
 
     /// The number of bits of the largest coefficient.
+    #[doc(hidden)]
     pub fn height_bits(&self) -> u64 {
         self.coefficients().iter().map(SignificantBits::significant_bits).max().unwrap_or(0)
     }

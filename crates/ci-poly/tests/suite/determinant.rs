@@ -36,7 +36,7 @@ fn planted_determinants_are_found_by_every_method() {
             |row| polynomial(variables, u64::from(row >= constant_rows), terms, 12, &mut rng);
         let (rows, expected) = planted(size, entry);
         assert!(!expected.is_zero());
-        assert_eq!(determinant(&rows, &Control::new()), Ok(expected));
+        assert_eq!(determinant(size, |i, j| rows[i][j].clone(), &Control::new()), Ok(expected));
     }
 }
 

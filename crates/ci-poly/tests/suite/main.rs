@@ -1,6 +1,7 @@
 //! Each result is computed two ways, or held against a planted answer.
 
 mod arithmetic;
+mod corners;
 mod determinant;
 mod gcd;
 mod univariate;

@@ -1,5 +1,6 @@
 //! Planted roots, and each method against the others.
 
+mod corners;
 mod counting;
 mod isolation;
 

@@ -22,8 +22,8 @@ pub(super) fn base_count(claim: &Claim) -> Checked<Finding> {
 
 /// The breakpoints of a one-parameter family, and the counts between them.
 fn intervals(regions: &Regions) -> Checked<Vec<(&'static str, Computed)>> {
-    let decimal = |end: &Enclosure| end.decimal(17).0.parse().map(Computed::Decimal);
-    let upper_ends = regions.regions().iter().filter_map(|region| region.interval()?[1].as_ref());
+    let decimal = |end: &Enclosure| end.lo_decimal(17).parse().map(Computed::Decimal);
+    let upper_ends = regions.regions().iter().filter_map(|region| region.interval()?.upper());
     Ok(vec![
         (
             "real_counts",

@@ -148,8 +148,8 @@ pub(super) fn describe_alpha(family: &Family, side: Side) -> Checked<Computed> {
 fn base_region(family: &Family) -> Checked<([f64; 2], [usize; 3])> {
     let regions = family.regions(&Options::new())?;
     let around_zero = |three: &[ci_core::Region]| {
-        let ends = three[1].interval()?.each_ref().map(|end| end.as_ref().map(Enclosure::to_f64));
-        let ends = [ends[0]?, ends[1]?];
+        let interval = three[1].interval()?;
+        let ends = [interval.lower()?, interval.upper()?].map(Enclosure::to_f64);
         (ends[0] < 0.0 && 0.0 < ends[1]).then(|| (ends, [0, 1, 2].map(|index| three[index].real())))
     };
     Ok(regions.regions().windows(3).find_map(around_zero).ok_or("0 is in no bounded region")?)

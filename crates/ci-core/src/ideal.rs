@@ -92,10 +92,11 @@ impl System {
                 let rows = jacobian(self.equations(), variables);
                 let mut minors = Vec::new();
                 for columns in subsets(variables, equations) {
-                    let chosen =
-                        |row: &Vec<Polynomial>| columns.iter().map(|&j| row[j].clone()).collect();
-                    minors
-                        .push(determinant(&rows.iter().map(chosen).collect::<Vec<_>>(), control)?);
+                    minors.push(determinant(
+                        equations,
+                        |i, j| rows[i][columns[j]].clone(),
+                        control,
+                    )?);
                 }
                 Ok(self.ideal().sum(&Ideal::new(variables, minors)).dimension(control)?.is_none())
             }
