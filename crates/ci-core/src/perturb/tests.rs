@@ -32,10 +32,10 @@ fn fates(moved: &Perturbation) -> Vec<String> {
 
 #[test]
 fn the_papers_moves() {
-    let moved = perturb(include_str!("../../../../fixtures/paper/systems/ex-3-9.ci"), "-4,9/4,-13");
+    let moved = perturb(include_str!("../../fixtures/ex-3-9.ci"), "-4,9/4,-13");
     assert!(moved.is_admissible());
     assert_eq!(fates(&moved), ["-3,-1.33", "-2,-2", "2,2", "3,1.33"]);
-    let example = include_str!("../../../../fixtures/paper/systems/ex-5-2-f.ci");
+    let example = include_str!("../../fixtures/ex-5-2-f.ci");
     assert!(perturb(example, "1/10").is_admissible());
     let moved = perturb(example, "-1/100");
     assert_eq!((moved.events().len(), moved.real_at_end()), (1, Some(4)));

@@ -1,8 +1,8 @@
 use super::*;
 use crate::Norm;
 
-const EXAMPLE_5_1: &str = include_str!("../../../../fixtures/paper/systems/ex-5-1-f.ci");
-const EXAMPLE_5_2: &str = include_str!("../../../../fixtures/paper/systems/ex-5-2-f.ci");
+const EXAMPLE_5_1: &str = include_str!("../../fixtures/ex-5-1-f.ci");
+const EXAMPLE_5_2: &str = include_str!("../../fixtures/ex-5-2-f.ci");
 
 fn stabilize(text: &str, target: Target, method: Method) -> Stabilization {
     text.parse::<Family>().unwrap().stabilize(&target, &method, &Options::new()).unwrap()

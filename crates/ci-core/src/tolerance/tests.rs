@@ -65,16 +65,13 @@ fn assert_sharp(text: &str, exact: f64) -> Tolerance {
 
 #[test]
 fn the_radius_is_sharp_on_the_examples_of_the_paper() {
-    let one = assert_sharp(
-        include_str!("../../../../fixtures/paper/systems/ex-5-1-f.ci"),
-        6.712_227_598_44e-5,
-    );
+    let one = assert_sharp(include_str!("../../fixtures/ex-5-1-f.ci"), 6.712_227_598_44e-5);
     assert_eq!(one.parameters()[0].interval().unwrap().to_string()[..14], *"(-6.7122275984");
     let witness = one.witness().unwrap();
     assert_eq!(one.real() + witness.born().len() - witness.lost().len(), witness.real().unwrap());
     assert_eq!(witness.born().len() + witness.lost().len(), 2);
-    assert_sharp(include_str!("../../../../fixtures/paper/systems/ex-3-9.ci"), 0.111_732_690_501);
-    assert_sharp(include_str!("../../../../fixtures/paper/systems/ex-2-22.ci"), 0.821_679_781_024);
+    assert_sharp(include_str!("../../fixtures/ex-3-9.ci"), 0.111_732_690_501);
+    assert_sharp(include_str!("../../fixtures/ex-2-22.ci"), 0.821_679_781_024);
 }
 
 #[test]
