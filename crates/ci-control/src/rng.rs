@@ -4,6 +4,7 @@ use std::hash::{Hash, Hasher};
 
 /// A SplitMix64 generator. It is not cryptographic.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct Rng {
     state: u64,
 }

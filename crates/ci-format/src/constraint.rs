@@ -74,3 +74,10 @@ impl Constraint {
         format!("{} {} 0", self.polynomial.display(names), self.relation)
     }
 }
+
+/// Prints with the variables named `x0`, `x1` and so on.
+impl fmt::Display for Constraint {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.display(&[] as &[&str]))
+    }
+}

@@ -129,6 +129,14 @@ impl SturmHabicht {
     }
 }
 
+/// Prints a line for each member, with the variables named `x0`, `x1` and so on.
+impl fmt::Display for SturmHabicht {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let members: Vec<_> = self.polynomials.iter().map(Polynomial::to_string).collect();
+        f.write_str(&members.join("\n"))
+    }
+}
+
 impl SignCondition {
     /// Each polynomial, primitive, with how it compares with 0.
     pub fn signs(&self) -> &[(Polynomial, Ordering)] {

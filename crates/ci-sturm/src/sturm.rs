@@ -1,6 +1,7 @@
 //! Sturm sequences.
 
 use std::cmp::Ordering;
+use std::fmt;
 
 use ci_control::{Control, Interrupted};
 use ci_interval::Enclosure;
@@ -68,5 +69,13 @@ impl SturmSequence {
 
     fn changes(&self, sign: impl Fn(&UniPoly) -> Ordering) -> usize {
         sign_changes(self.polynomials.iter().map(sign))
+    }
+}
+
+/// Prints a line for each member.
+impl fmt::Display for SturmSequence {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let members: Vec<_> = self.polynomials.iter().map(UniPoly::to_string).collect();
+        f.write_str(&members.join("\n"))
     }
 }

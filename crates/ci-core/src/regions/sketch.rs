@@ -20,11 +20,13 @@ const COLUMNS: f64 = 160.0;
 const FINEST: f64 = 2e-4;
 
 /// A polygonal line in the plane.
+#[doc(hidden)]
 pub type Curve = Vec<[f64; 2]>;
 
 /// The part of one cell that is in view.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Patch {
     /// The index of its region.
     pub region: usize,
@@ -37,6 +39,7 @@ pub struct Patch {
 /// The outlines of the regions of two parameters. They are not clipped to the view vertically.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct PlaneSketch {
     /// The cells that belong to a region.
     pub patches: Vec<Patch>,
