@@ -77,8 +77,13 @@ impl<'a> Resultant<'a> {
         let mut rng = control.rng(&("resultant", self.pair, self.variable));
         let variables = self.others.len();
         let degrees = generic_degrees(on_lines(self.degree), variables, 3, &mut rng)?;
-        let target =
-            Target { variables, degrees: &degrees, scaling: Scaling::Exact, phase: "projecting" };
+        let target = Target {
+            variables,
+            degrees: &degrees,
+            scaling: Scaling::Exact,
+            is_batched: false,
+            phase: "projecting",
+        };
         // One value to spare, so that a degree guessed too low cannot go unnoticed.
         let lifted = lift_polynomials(on_lines(degrees[0] + 1), target, rng, control)?;
         let terms = lifted.into_iter().flat_map(|polynomial| polynomial.terms);

@@ -108,7 +108,7 @@ impl Family {
                 return Ok(ShapeForm { form, family, basis, polynomial });
             }
             k += 1;
-            if k == ATTEMPTS_IF_SINGULAR && graded.roots_on(&determinant, control)? > 0 {
+            if k == ATTEMPTS_IF_SINGULAR && graded.norm(&determinant, control)?.zeros() > 0 {
                 return Err(Error::NoSmoothMember);
             }
         }

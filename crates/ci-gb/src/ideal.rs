@@ -8,7 +8,8 @@ use ci_modp::Field;
 use ci_poly::{Monomial, Polynomial, TermOrder};
 
 use crate::error::retry;
-use crate::modular::{Input, basis_at, in_lanes, learn};
+use crate::f4::{Order, leading_monomials};
+use crate::modular::{Input, in_lanes, learn};
 use crate::quotient::Leads;
 use crate::{Error, GroebnerBasis};
 
@@ -117,9 +118,8 @@ impl Ideal {
     fn leads(&self, control: &Control) -> Result<Leads, Error> {
         let mut rng = control.rng(&("leads", self));
         let (field, polynomials) = self.input().at_random(&mut rng);
-        let basis =
-            basis_at(polynomials, self.variables, TermOrder::DegRevLex, field, &mut rng, control)?;
-        Ok(Leads::of(self.variables, &basis.supports))
+        let order = Order::new(TermOrder::DegRevLex, self.variables);
+        Ok(Leads::new(self.variables, leading_monomials(polynomials, order, field, rng, control)?))
     }
 
     /// The elements of the reduced basis whose leading monomial `is_wanted`.

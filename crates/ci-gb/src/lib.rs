@@ -47,7 +47,7 @@ pub use ci_poly::{
     UniPoly, malachite,
 };
 pub use error::Error;
-pub use generic::{Factors, GenericFibre, GenericPolynomial};
+pub use generic::{Factors, GenericFibre, GenericNorm, GenericPolynomial};
 pub use ideal::Ideal;
 pub use operations::PrimaryComponent;
 pub use representation::UnivariateRepresentation;

@@ -15,6 +15,7 @@ mod big;
 mod crt;
 mod dense;
 mod fractions;
+mod lattice;
 mod line;
 mod polynomials;
 mod sparse;

@@ -44,6 +44,8 @@ pub struct Target<'a> {
     pub degrees: &'a [usize],
     /// What the black box knows.
     pub scaling: Scaling,
+    /// Whether the black box takes about as long for one line as for [`LANES`] of them.
+    pub is_batched: bool,
     /// What the work is called in progress reports.
     pub phase: &'static str,
 }
@@ -293,13 +295,9 @@ impl Method {
             }
             Ok(images)
         };
-        let lifted = lift_in_rounds(
-            round,
-            [FIRST_PRIMES, LANES.div_ceil(lines_per_prime)],
-            primes,
-            target.phase,
-            control,
-        )?;
+        let batch = LANES.div_ceil(lines_per_prime);
+        let first = FIRST_PRIMES.max(if target.is_batched { 2 * batch } else { 0 });
+        let lifted = lift_in_rounds(round, [first, batch], primes, target.phase, control)?;
         let polynomials = lifted.into_iter().zip(target.degrees).enumerate().map(
             |(index, (fractions, &degree))| {
                 let terms = self.monomials(index, degree).iter().cloned().zip(fractions.numerators);

@@ -7,6 +7,7 @@ use rayon::prelude::*;
 use crate::LiftError;
 use crate::crt::{Cofactors, Crt};
 use crate::fractions::Fractions;
+use crate::lattice::Lattice;
 
 /// The residues of several vectors modulo one prime. Each vector has a denominator of its own.
 pub type Image = Vec<Vec<u32>>;
@@ -33,8 +34,8 @@ pub fn lift_vectors(
     lift_in_rounds(round, [LANES; 2], &mut Primes::new(rng), phase, control)
 }
 
-/// Asks `round` for images until they determine an answer: of `first` primes, then of multiples
-/// of `batch`.
+/// Asks `round` for images until they determine an answer: of `first` primes, then of as many
+/// again each time, and in the end of multiples of `batch`.
 pub(crate) fn lift_in_rounds(
     mut round: impl FnMut(&[Field]) -> Result<Vec<Option<Image>>, LiftError>,
     [first, batch]: [usize; 2],
@@ -43,12 +44,13 @@ pub(crate) fn lift_in_rounds(
     control: &Control,
 ) -> Result<Vec<Fractions>, LiftError> {
     let mut known: Vec<(Field, Image)> = Vec::new();
-    let (mut lifted, mut cofactors, mut drawn) = (Vec::new(), Cofactors::default(), 0usize);
+    let (mut progress, mut cofactors, mut drawn) =
+        (Progress::default(), Cofactors::default(), 0usize);
     loop {
         control.step(phase, known.len(), None)?;
         // Growing by an eighth wastes few primes and few attempts at reconstruction. An even number
         // of batches keeps two threads busy, and does not let the thread count change the primes.
-        let wanted = if drawn == 0 { first } else { (drawn / 8 + 1).next_multiple_of(2 * batch) };
+        let wanted = (drawn / 8 + 1).next_multiple_of(2 * batch).min(drawn).max(first);
         let fields: Vec<_> = primes.by_ref().take(wanted).collect();
         drawn += wanted;
         known.extend(
@@ -62,40 +64,52 @@ pub(crate) fn lift_in_rounds(
         {
             used[cofactors.len()..].iter().for_each(|(field, _)| cofactors.push(*field));
             let crt = Crt::new(&cofactors).ok_or(LiftError::Inconsistent)?;
-            lifted.resize(witness.1.len(), None);
-            if complete(&mut lifted, &crt, used, witness, control)? {
-                return Ok(lifted.into_iter().flatten().collect());
+            if progress.complete(&crt, used, witness, control)? {
+                return Ok(progress.lifted);
             }
         }
     }
 }
 
-/// Reconstructs the vectors still missing from `lifted`, and tells whether all are there now.
-fn complete(
-    lifted: &mut [Option<Fractions>],
-    crt: &Crt,
-    used: &[(Field, Image)],
-    (witness_field, witness): &(Field, Image),
-    control: &Control,
-) -> Result<bool, Interrupted> {
-    for (vector, slot) in lifted.iter_mut().enumerate().filter(|(_, slot)| slot.is_none()) {
-        let images: Vec<&[u32]> = used.iter().map(|(_, image)| &image[vector][..]).collect();
-        // One combination of the entries tells cheaply whether the primes suffice, and its
-        // denominator is nearly the common one.
-        let weights: Vec<u32> = (0..images[0].len() as u32).map(|entry| 1 + entry % 3).collect();
-        let Some(denominator) =
-            crt.denominator_of(|prime, field| field.dot(images[prime], &weights))
-        else {
-            return Ok(false);
-        };
-        let candidate = crt.reconstruct(&images, denominator, control)?;
-        *slot =
-            candidate.filter(|candidate| candidate.have_image(*witness_field, &witness[vector]));
-        if slot.is_none() {
-            return Ok(false);
+/// The vectors lifted so far, and what is known of the next.
+#[derive(Default)]
+struct Progress {
+    lifted: Vec<Fractions>,
+    lattice: Option<Lattice>,
+}
+
+impl Progress {
+    /// Reconstructs the vectors still missing, and tells whether all are there now.
+    fn complete(
+        &mut self,
+        crt: &Crt,
+        used: &[(Field, Image)],
+        (witness_field, witnesses): &(Field, Image),
+        control: &Control,
+    ) -> Result<bool, Interrupted> {
+        for (vector, witness) in witnesses.iter().enumerate().skip(self.lifted.len()) {
+            let images: Vec<&[u32]> = used.iter().map(|(_, image)| &image[vector][..]).collect();
+            // One combination of the entries tells cheaply whether the primes suffice, and its
+            // denominator is nearly the common one.
+            let weights: Vec<u32> = (0..witness.len() as u32).map(|entry| 1 + entry % 3).collect();
+            let denominator = crt
+                .denominator_of(|prime, field| field.dot(images[prime], &weights))
+                .or_else(|| {
+                    let all = crt.fields.iter().copied().zip(images.iter().copied());
+                    let lattice = self.lattice.get_or_insert_with(|| Lattice::new(witness.len()));
+                    lattice.denominator(all.chain([(*witness_field, &witness[..])]))
+                });
+            let Some(denominator) = denominator else { return Ok(false) };
+            match crt.reconstruct(&images, denominator, control)? {
+                Some(candidate) if candidate.have_image(*witness_field, witness) => {
+                    self.lifted.push(candidate);
+                    self.lattice = None;
+                }
+                _ => return Ok(false),
+            }
         }
+        Ok(true)
     }
-    Ok(true)
 }
 
 #[cfg(test)]

@@ -20,8 +20,8 @@ mod simd;
 pub use factor::DistinctDegrees;
 pub use field::Field;
 pub use lanes::{
-    Accumulator, Coefficient, Determinants, Differences, LANES, LaneField, LaneMask, Lanes,
-    Relations, SparseRow,
+    Accumulator, Coefficient, Determinants, Differences, Extrapolation, LANES, LaneField, LaneMask,
+    Lanes, Relations, SparseRow,
 };
 pub use poly::DensePoly;
 pub use primes::Primes;

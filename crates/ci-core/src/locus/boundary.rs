@@ -31,11 +31,11 @@ impl Boundary {
         let determinant = family.jacobian_determinant(options)?;
         let mut escape = fibre.escape_factors(control)?;
         escape.sort_by(simplest_first);
-        let has_smooth_member = fibre.roots_on(&determinant, control)? == 0;
+        let norm = fibre.norm(&determinant, control)?;
+        let has_smooth_member = norm.zeros() == 0;
         let mut singular = Vec::new();
         if has_smooth_member {
-            let zeros =
-                fibre.norm_factors(&determinant, control)?.into_iter().map(|(factor, _)| factor);
+            let zeros = norm.factors(control)?.into_iter().map(|(factor, _)| factor);
             singular.extend(zeros.filter(|factor| !escape.contains(factor)));
             for factor in &escape {
                 singular.extend(
@@ -78,6 +78,7 @@ impl Family {
     ) -> Result<Vec<(Polynomial, usize)>, Error> {
         Ok(self
             .generic_fibre(TermOrder::DegRevLex, options)?
-            .norm_factors(polynomial, options.control())?)
+            .norm(polynomial, options.control())?
+            .factors(options.control())?)
     }
 }

@@ -52,6 +52,29 @@ pub(crate) fn groebner_basis(
     purpose: &Purpose,
     control: &Control,
 ) -> Result<(Polynomials, Trace), Error> {
+    complete(input, order, field, purpose, control)?.finish()
+}
+
+/// The leading monomials of the reduced Gröbner basis, which are known before its tails are reduced.
+pub(crate) fn leading_monomials(
+    input: Polynomials,
+    order: Order,
+    field: Field,
+    rng: Rng,
+    control: &Control,
+) -> Result<Vec<Monomial>, Error> {
+    let basis = complete(input, order, field, &Purpose::Basis(rng), control)?.basis;
+    Ok(basis.active.iter().map(|&slot| basis.table.monomial(basis.lead(slot))).collect())
+}
+
+/// Runs until the active polynomials are a minimal Gröbner basis.
+fn complete<'a>(
+    input: Polynomials,
+    order: Order,
+    field: Field,
+    purpose: &'a Purpose,
+    control: &'a Control,
+) -> Result<Run<'a>, Error> {
     let mut run =
         Run::new(Basis::new(order, &input.supports)?, input.coefficients, field, purpose, control)?;
     let degree_of =
@@ -75,7 +98,7 @@ pub(crate) fn groebner_basis(
             run.basis.activate(slot);
         }
     }
-    run.finish()
+    Ok(run)
 }
 
 /// The reduced form of a monic Gröbner basis.

@@ -8,8 +8,8 @@ use ci_modp::{Differences, LANES, LaneMask};
 use ci_poly::{Monomial, Polynomial, Rational, RationalFunction};
 
 use super::GenericFibre;
+use super::position::Position;
 use super::probe::{lane_field, with_second_chances};
-use super::walk::Position;
 use crate::Error;
 use crate::error::retry;
 use crate::modular::Input;
@@ -78,6 +78,7 @@ impl GenericFibre {
                 variables,
                 degrees: &degrees,
                 scaling: Scaling::Exact,
+                is_batched: true,
                 phase: "interpolating the basis",
             };
             Ok(lift_polynomials(restrict, target, Rng::new(rng.next_u64()), control)?)

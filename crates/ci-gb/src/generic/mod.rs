@@ -4,6 +4,9 @@
 //! that basis is sampled along lines ([`walk`]) and lifted from its restrictions ([`probe`]).
 
 mod basis;
+mod function;
+mod norm;
+mod position;
 mod probe;
 mod special;
 mod walk;
@@ -13,16 +16,16 @@ use std::sync::OnceLock;
 
 use ci_control::{Control, Rng};
 use ci_lift::LiftedPolynomial;
-use ci_modp::{LaneField, LaneMask};
+
 use ci_poly::{Monomial, Polynomial, Rational, TermOrder};
 
 pub use basis::GenericPolynomial;
+use function::Function;
+pub use norm::GenericNorm;
 use probe::Side;
-use walk::{Element, Function};
 
-use crate::error::retry;
-use crate::modular::{Input, Program, learn, random_field};
-use crate::quotient::{Algebra, Leads, Staircase};
+use crate::modular::{Input, Program, learn};
+use crate::quotient::{Leads, Staircase};
 use crate::{Error, Ideal};
 
 /// Irreducible polynomials in the parameters, each with coprime integer coefficients, and their exponents.
@@ -112,36 +115,6 @@ impl GenericFibre {
         Ok(poles.into_iter().map(|(factor, _)| factor).collect())
     }
 
-    /// How many roots of the generic member, with multiplicity, lie on `polynomial` = 0.
-    ///
-    /// # Errors
-    /// If the generic member has infinitely many roots, if interrupted, or past a limit.
-    pub fn roots_on(&self, polynomial: &Polynomial, control: &Control) -> Result<usize, Error> {
-        self.count_zeros(&Element::new(self, polynomial, control)?, control)
-    }
-
-    /// The factors of the numerator of the product of the values of `polynomial` at the roots, leaving
-    /// out the [roots where it is always zero](Self::roots_on).
-    ///
-    /// Away from the [escape factors](Self::escape_factors), these are the hypersurfaces on which it
-    /// vanishes at one more root.
-    ///
-    /// # Errors
-    /// If the generic member has infinitely many roots, if interrupted, or past a limit.
-    pub fn norm_factors(
-        &self,
-        polynomial: &Polynomial,
-        control: &Control,
-    ) -> Result<Factors, Error> {
-        let element = Element::new(self, polynomial, control)?;
-        let function = match self.count_zeros(&element, control)? {
-            0 if self.is_polynomial(control)? => Function::PolynomialNorm(&element),
-            0 => Function::Norm(&element),
-            zeros => Function::Characteristic(&element, zeros),
-        };
-        self.factors(&function, Side::Numerator, "singular and boundary factors", control)
-    }
-
     fn leads(&self) -> Leads {
         Leads::of(self.input.variables, self.program.supports())
     }
@@ -176,34 +149,6 @@ impl GenericFibre {
         generators.len() == n
             && bezout.is_some()
             && self.staircase().ok().map(Staircase::len) == bezout
-    }
-
-    /// The order of zero of the characteristic polynomial, at the best of sixteen random points.
-    fn count_zeros(&self, element: &Element<'_>, control: &Control) -> Result<usize, Error> {
-        let mut rng = self.rng("zeros", control);
-        retry(|| {
-            let (field, mut failed) =
-                (LaneField::new(&[(); 4].map(|()| random_field(&mut rng))), LaneMask::default());
-            let point: Vec<_> = (0..self.input.parameters)
-                .map(|_| field.element(|_, f| f.random(&mut rng)))
-                .collect();
-            let basis = self.program.graded().replay(
-                &field,
-                self.input.reduce(&field).at(&point),
-                &mut failed,
-                control,
-            )?;
-            let value =
-                element.coordinates(&field, &basis, &element.input.reduce(&field).at(&point)[0]);
-            let polynomials = Algebra::new(element.staircase, &field, &basis, control)?
-                .characteristic_polynomials(&value)?;
-            let good = polynomials.iter().enumerate().filter(|&(lane, _)| !failed.contains(lane));
-            good.filter_map(|(_, polynomial)| {
-                polynomial.coefficients().iter().position(|&c| c != 0)
-            })
-            .min()
-            .ok_or(Error::Unlucky)
-        })
     }
 
     fn rng(&self, label: &str, control: &Control) -> Rng {

@@ -7,7 +7,8 @@ use ci_control::{Control, Interrupted, Rng};
 use ci_lift::{LiftedPolynomial, Line, Restrictions, Scaling, Target, lift_polynomials};
 use ci_modp::{DensePoly, Field, LaneField};
 
-use super::walk::{Function, Walk};
+use super::function::Function;
+use super::walk::Walk;
 use super::{Factors, GenericFibre};
 use crate::Error;
 use crate::error::retry;
@@ -81,6 +82,7 @@ impl GenericFibre {
                 variables: self.input.parameters,
                 degrees: &degrees,
                 scaling: Scaling::UpToConstant,
+                is_batched: function.is_batched(),
                 phase,
             };
             let lifting = Rng::new(rng.next_u64());

@@ -72,6 +72,7 @@ impl GenericFibre {
                 variables,
                 degrees: &degrees,
                 scaling: Scaling::UpToConstant,
+                is_batched: false,
                 phase: "members with infinitely many roots",
             };
             let lifting = Rng::new(rng.next_u64());

@@ -4,102 +4,15 @@
 
 use ci_control::{Control, Interrupted, Rng};
 use ci_lift::Line;
-use ci_modp::{DensePoly, Determinants, Differences, LANES, LaneField, LaneMask, Lanes};
-use ci_poly::{Polynomial, TermOrder};
+use ci_modp::{
+    DensePoly, Determinants, Differences, Extrapolation, LANES, LaneField, LaneMask, Lanes,
+};
 
 use super::GenericFibre;
-use crate::Error;
-use crate::f4::{NormalForm, Order};
-use crate::modular::{Input, Reduced};
-use crate::quotient::{Algebra, Staircase};
-
-/// A polynomial in the variables and parameters, as an element of each member's quotient algebra.
-pub(super) struct Element<'a> {
-    pub(super) staircase: &'a Staircase,
-    pub(super) input: Input,
-    normal_form: NormalForm,
-    /// The index in the staircase of each monomial of the normal form.
-    places: Vec<usize>,
-}
-
-impl<'a> Element<'a> {
-    pub(super) fn new(
-        fibre: &'a GenericFibre,
-        polynomial: &Polynomial,
-        control: &Control,
-    ) -> Result<Self, Error> {
-        let (staircase, variables) = (fibre.staircase()?, fibre.input.variables);
-        let input = Input::new(variables, fibre.input.parameters, [polynomial]);
-        let order = Order::new(TermOrder::DegRevLex, variables);
-        let normal_form =
-            NormalForm::new(order, fibre.program.graded_supports(), &input.supports[0], control)?;
-        let places =
-            normal_form.support.iter().map(|monomial| staircase.index_of(monomial)).collect();
-        Ok(Self { staircase, input, normal_form, places })
-    }
-
-    pub(super) fn coordinates(
-        &self,
-        field: &LaneField,
-        basis: &[Vec<Lanes>],
-        coefficients: &[Lanes],
-    ) -> Vec<Lanes> {
-        let mut coordinates = vec![Lanes::ZERO; self.staircase.len()];
-        for (&place, value) in
-            self.places.iter().zip(self.normal_form.apply(field, basis, coefficients))
-        {
-            coordinates[place] = value;
-        }
-        coordinates
-    }
-}
-
-/// A rational function of the parameters. A norm is the product of an element's values at the roots.
-pub(super) enum Function<'a> {
-    /// A random combination of the coefficients of the reduced basis, which has all their poles.
-    BasisCoefficients,
-    /// The same for the degrevlex basis.
-    GradedCoefficients,
-    /// The norm of a random linear polynomial, which has a pole wherever a root escapes.
-    LinearNorm(&'a Staircase),
-    Norm(&'a Element<'a>),
-    /// A norm, where the degrevlex basis has no denominators. The multiplication matrix then has
-    /// polynomial entries of a low degree, so a few members fix it along the whole line.
-    PolynomialNorm(&'a Element<'a>),
-    /// The coefficient of this degree in the characteristic polynomial.
-    Characteristic(&'a Element<'a>, usize),
-}
-
-/// A moving point on each line.
-pub(super) struct Position<'a> {
-    field: &'a LaneField,
-    direction: Vec<Lanes>,
-    pub(super) t: Lanes,
-    pub(super) point: Vec<Lanes>,
-}
-
-impl<'a> Position<'a> {
-    /// A random point on each line. The lines repeat to fill the lanes, as their fields do.
-    pub(super) fn random(field: &'a LaneField, lines: &[Line], rng: &mut Rng) -> Self {
-        let gather = |of: fn(&Line) -> &Vec<u32>| -> Vec<Lanes> {
-            (0..of(&lines[0]).len())
-                .map(|index| field.element(|lane, _| of(&lines[lane % lines.len()])[index]))
-                .collect()
-        };
-        let t = field.element(|_, field| field.random(rng));
-        let (mut point, direction) = (gather(|line| &line.origin), gather(|line| &line.direction));
-        field.combine(&mut point, &[(t, &direction)]);
-        Self { field, direction, t, point }
-    }
-
-    pub(super) fn advance(&mut self) {
-        self.t = self.field.add(self.t, self.field.one());
-        self.point
-            .iter_mut()
-            .zip(&self.direction)
-            .for_each(|(x, &step)| *x = self.field.add(*x, step));
-    }
-}
+use super::function::{Element, Function};
+use super::position::Position;
+use crate::modular::Reduced;
+use crate::quotient::{Algebra, Pairing};
 
 pub(super) struct Walk<'a> {
     fibre: &'a GenericFibre,
@@ -110,8 +23,9 @@ pub(super) struct Walk<'a> {
     input: Reduced<'a>,
     element: Option<Reduced<'a>>,
     weights: Vec<Lanes>,
-    /// For a polynomial norm, the multiplication matrix along the line.
-    matrix: Option<Differences>,
+    /// For a polynomial norm, the matrix along the line.
+    matrix: Option<Extrapolation>,
+    determinants: Determinants,
     lines: usize,
     /// After each step, t and the value.
     values: Vec<[Lanes; 2]>,
@@ -133,10 +47,18 @@ impl<'a> Walk<'a> {
             Function::GradedCoefficients => (size(fibre.program.graded_supports()), None),
             Function::LinearNorm(_) => (fibre.input.variables + 1, None),
             Function::Norm(element)
-            | Function::PolynomialNorm(element)
+            | Function::PolynomialNorm(element, _)
             | Function::Characteristic(element, _) => (0, Some(element.input.reduce(field))),
         };
+        let order = match function {
+            Function::LinearNorm(staircase) => staircase.len(),
+            Function::Norm(element) | Function::PolynomialNorm(element, _) => {
+                element.staircase.len()
+            }
+            _ => 0,
+        };
         Self {
+            determinants: Determinants::new(order),
             position: Position::random(field, lines, rng),
             input: fibre.input.reduce(field),
             weights: (0..weights).map(|_| random_weight(field, lines.len(), rng)).collect(),
@@ -161,7 +83,9 @@ impl<'a> Walk<'a> {
     pub(super) fn advance(&mut self, count: usize) -> Result<(), Interrupted> {
         let steps = count.div_ceil(LANES / self.lines);
         let values = match self.function {
-            Function::PolynomialNorm(element) => self.extrapolated_norms(element, steps)?,
+            Function::PolynomialNorm(element, pairing) => {
+                self.extrapolated_norms(element, pairing.as_ref(), steps)?
+            }
             _ => (0..steps).map(|_| self.next_value()).collect::<Result<_, _>>()?,
         };
         let one = self.field.one();
@@ -214,6 +138,9 @@ impl<'a> Walk<'a> {
             };
             if is_polynomial || interpolant.coefficients().len() < self.count() {
                 return Some((interpolant, DensePoly::one()));
+            }
+            if matches!(self.function, Function::PolynomialNorm(..)) {
+                return None;
             }
             interpolant.to_fraction(&DensePoly::from_roots(gather(&nodes, line), field), 1, field)
         };
@@ -276,22 +203,33 @@ impl<'a> Walk<'a> {
                 let form = algebra.linear_form(self.weights[0], &self.weights[1..]);
                 (algebra, form)
             }
-            Function::Norm(element) | Function::PolynomialNorm(element) => {
+            Function::Norm(element) | Function::PolynomialNorm(element, _) => {
                 self.next_element(element)?
             }
         };
-        let mut determinants = Determinants::new(algebra.len());
-        determinants.push(field, &mut algebra.multiplication_matrix(&element)?, &mut self.failed);
-        Ok(determinants.take(field)[0])
+        self.determinants.push(
+            field,
+            &mut algebra.multiplication_matrix(&element)?,
+            &mut self.failed,
+        );
+        Ok(self.determinants.take(field)[0])
     }
 
-    fn interpolate_matrix(&mut self, element: &'a Element<'a>) -> Result<Differences, Interrupted> {
-        let mut matrix = Differences::new(element.staircase.len().pow(2));
+    fn interpolate_matrix(
+        &mut self,
+        element: &'a Element<'a>,
+        pairing: Option<&Pairing>,
+        entries: usize,
+    ) -> Result<Extrapolation, Interrupted> {
+        let mut differences = Differences::new(entries);
         loop {
             let (algebra, value) = self.next_element(element)?;
-            if matrix.push(self.field, &algebra.multiplication_matrix(&value)?, self.failed) {
-                matrix.trim(self.failed);
-                return Ok(matrix);
+            let matrix = match pairing {
+                Some(pairing) => algebra.symmetric_matrix(pairing, &value)?,
+                None => algebra.multiplication_matrix(&value)?,
+            };
+            if differences.push(self.field, &matrix, self.failed) {
+                return Ok(differences.extrapolation(self.failed));
             }
         }
     }
@@ -299,32 +237,35 @@ impl<'a> Walk<'a> {
     fn extrapolated_norms(
         &mut self,
         element: &'a Element<'a>,
+        pairing: Option<&Pairing>,
         steps: usize,
     ) -> Result<Vec<Lanes>, Interrupted> {
         /// Each pass over the differences yields this many matrices, which spares memory traffic.
         const AT_ONCE: usize = 2;
-        let mut matrix = match self.matrix.take() {
-            Some(matrix) => matrix,
-            None => self.interpolate_matrix(element)?,
+        let entries = pairing.map_or(element.staircase.len().pow(2), |pairing| pairing.distinct);
+        let mut extrapolation = match self.matrix.take() {
+            Some(extrapolation) => extrapolation,
+            None => self.interpolate_matrix(element, pairing, entries)?,
         };
-        let size = element.staircase.len();
-        let mut determinants = Determinants::new(size);
-        let mut matrices = vec![Lanes::ZERO; AT_ONCE * size * size];
+        let mut matrices = vec![Lanes::ZERO; AT_ONCE * entries];
         for first in (0..steps).step_by(AT_ONCE) {
             self.control.check()?;
             let count = AT_ONCE.min(steps - first);
-            matrix.extrapolate(self.field, &mut matrices[..count * size * size]);
+            extrapolation.advance(self.field, &mut matrices[..count * entries]);
             for index in 0..count {
                 self.position.advance();
-                determinants.push(
-                    self.field,
-                    &mut matrices[index * size * size..][..size * size],
-                    &mut self.failed,
-                );
+                let (matrix, failed) =
+                    (&mut matrices[index * entries..][..entries], &mut self.failed);
+                match pairing {
+                    Some(Pairing { places, .. }) => {
+                        self.determinants.push_symmetric(self.field, matrix, places, failed)
+                    }
+                    None => self.determinants.push(self.field, matrix, failed),
+                }
             }
         }
-        self.matrix = Some(matrix);
-        Ok(determinants.take(self.field))
+        self.matrix = Some(extrapolation);
+        Ok(self.determinants.take(self.field))
     }
 }
 

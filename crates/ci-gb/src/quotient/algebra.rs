@@ -6,14 +6,15 @@
 use ci_control::{Control, Interrupted};
 use ci_modp::{DensePoly, LaneField, Lanes};
 
+use super::Pairing;
 use super::staircase::{Place, Rule, Staircase};
 
 pub(crate) struct Algebra<'a> {
     staircase: &'a Staircase,
     field: &'a LaneField,
     control: &'a Control,
-    /// The normal form of each border monomial, without its trailing zeros.
-    border: Vec<Vec<Lanes>>,
+    /// The normal forms of the border monomials, one after the other.
+    forms: Vec<Lanes>,
 }
 
 impl<'a> Algebra<'a> {
@@ -24,24 +25,29 @@ impl<'a> Algebra<'a> {
         basis: &[Vec<Lanes>],
         control: &'a Control,
     ) -> Result<Self, Interrupted> {
-        let mut algebra =
-            Self { staircase, field, control, border: Vec::with_capacity(staircase.border.len()) };
-        for (rule, length) in &staircase.border {
+        let total = staircase.border.last().map_or(0, |(_, range)| range.end);
+        let mut algebra = Self { staircase, field, control, forms: Vec::with_capacity(total) };
+        let mut form = Vec::with_capacity(staircase.len());
+        for (rule, range) in &staircase.border {
             algebra.check()?;
-            let mut form = vec![Lanes::ZERO; *length];
+            form.resize(range.len(), Lanes::ZERO);
             match rule {
                 Rule::Lead { element, tail } => {
-                    tail.iter()
-                        .zip(&basis[*element][1..])
-                        .for_each(|(&index, &c)| form[index] = field.sub(Lanes::ZERO, c));
+                    tail.iter().zip(&basis[*element][1..]).for_each(|(&index, &c)| form[index] = c);
+                    field.negate(&mut form);
                 }
                 Rule::Product { variable, border } => {
-                    algebra.multiply_into(&mut form, *variable, &algebra.border[*border])
+                    algebra.multiply_into(&mut form, *variable, algebra.form(*border))
                 }
             }
-            algebra.border.push(form);
+            algebra.forms.append(&mut form);
         }
         Ok(algebra)
+    }
+
+    /// The normal form of a border monomial, without its trailing zeros.
+    fn form(&self, border: usize) -> &[Lanes] {
+        &self.forms[self.staircase.border[border].1.clone()]
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -62,11 +68,13 @@ impl<'a> Algebra<'a> {
 
     fn multiply_into(&self, zeros: &mut [Lanes], variable: usize, element: &[Lanes]) {
         let mut terms = Vec::with_capacity(element.len());
-        for (&coordinate, &place) in element.iter().zip(&self.staircase.products[variable]) {
+        for (coordinate, &place) in element.iter().zip(&self.staircase.products[variable]) {
             match place {
-                _ if coordinate.is_zero() => {}
-                Place::Inside(index) => zeros[index] = coordinate,
-                Place::Border(index) => terms.push((coordinate, &self.border[index][..])),
+                Place::Inside(index) if index < zeros.len() => zeros[index] = *coordinate,
+                Place::Border(index) if !coordinate.is_zero() => {
+                    terms.push((coordinate, self.form(index)))
+                }
+                _ => {}
             }
         }
         self.field.combine(zeros, &terms);
@@ -86,7 +94,7 @@ impl<'a> Algebra<'a> {
             .iter()
             .zip(&variables)
             .chain([(&constant, &one)])
-            .map(|(&weight, element)| (weight, &element[..]));
+            .map(|(weight, element)| (weight, &element[..]));
         let mut form = vec![Lanes::ZERO; self.len()];
         self.field.combine(&mut form, &terms.collect::<Vec<_>>());
         form
@@ -116,13 +124,61 @@ impl<'a> Algebra<'a> {
         Ok(matrix)
     }
 
+    /// The value of `functional` on the monomial at `place`.
+    fn value(&self, functional: &[Lanes], place: Place) -> Lanes {
+        match place {
+            Place::Inside(index) => functional[index],
+            Place::Border(index) => self.field.dot(self.form(index), functional),
+        }
+    }
+
     /// The functional v -> `functional`(x v), for the variable x.
     pub(crate) fn after_variable(&self, variable: usize, functional: &[Lanes]) -> Vec<Lanes> {
-        let value = |&place: &Place| match place {
-            Place::Inside(index) => functional[index],
-            Place::Border(index) => self.field.dot(&self.border[index], functional),
+        self.staircase.products[variable]
+            .iter()
+            .map(|&place| self.value(functional, place))
+            .collect()
+    }
+
+    /// The values of `functional` on the distinct products of the `pairing`.
+    fn on_products(
+        &self,
+        pairing: &Pairing,
+        mut functional: Vec<Lanes>,
+    ) -> Result<Vec<Lanes>, Interrupted> {
+        let row = |index: usize| &pairing.places[index * self.len()..][..self.len()];
+        let mut values = Vec::with_capacity(pairing.distinct);
+        values.append(&mut functional);
+        for (index, &(variable, parent)) in self.staircase.parents.iter().enumerate() {
+            self.check()?;
+            for (&number, &place) in row(index + 1).iter().zip(&self.staircase.products[variable]) {
+                if number as usize == values.len() {
+                    if functional.is_empty() {
+                        functional.extend(row(parent).iter().map(|&known| values[known as usize]));
+                    }
+                    values.push(self.value(&functional, place));
+                }
+            }
+            functional.clear();
+        }
+        Ok(values)
+    }
+
+    /// The distinct entries of the matrix (λ(g bᵢ bⱼ)), where g is `element` and λ the last coordinate.
+    /// It is the multiplication matrix of g times (λ(bᵢ bⱼ)).
+    pub(crate) fn symmetric_matrix(
+        &self,
+        pairing: &Pairing,
+        element: &[Lanes],
+    ) -> Result<Vec<Lanes>, Interrupted> {
+        let residues = self.on_products(pairing, self.monomial(self.len() - 1))?;
+        let mut row = Vec::with_capacity(self.len());
+        let after_element = |places: &[u32]| {
+            row.clear();
+            row.extend(places.iter().map(|&place| residues[place as usize]));
+            self.field.dot(&row, element)
         };
-        self.staircase.products[variable].iter().map(value).collect()
+        self.on_products(pairing, pairing.places.chunks(self.len()).map(after_element).collect())
     }
 
     /// The functional v -> `functional`(g v), given the multiplication matrix of g.
@@ -140,7 +196,7 @@ impl<'a> Algebra<'a> {
             self.check()?;
             let own = sums[index + 1].take().unwrap_or_else(|| self.monomial(index + 1));
             let sum = sums[parent].get_or_insert_with(|| self.monomial(parent));
-            self.field.combine(sum, &[(self.field.one(), &self.after_variable(variable, &own))]);
+            self.field.combine(sum, &[(&self.field.one(), &self.after_variable(variable, &own))]);
         }
         Ok(sums[0].take().unwrap_or_else(|| self.monomial(0)))
     }

@@ -14,6 +14,10 @@ pub(crate) struct Leads {
 }
 
 impl Leads {
+    pub(crate) fn new(variables: usize, monomials: Vec<Monomial>) -> Self {
+        Self { variables, monomials }
+    }
+
     /// The first monomial of each support.
     pub(crate) fn of(variables: usize, supports: &[Vec<Monomial>]) -> Self {
         Self { variables, monomials: supports.iter().map(|support| support[0].clone()).collect() }

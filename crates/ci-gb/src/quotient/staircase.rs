@@ -1,6 +1,7 @@
 //! The monomial basis of a quotient algebra, and where multiplication by a variable leads from it.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use ci_poly::{Monomial, TermOrder};
 
@@ -31,8 +32,9 @@ pub(crate) struct Staircase {
     pub(super) monomials: Vec<Monomial>,
     /// For each variable, the place of its product with each basis monomial.
     pub(super) products: Vec<Vec<Place>>,
-    /// For each border monomial, ascending: its rule, and how many basis monomials are below it.
-    pub(super) border: Vec<(Rule, usize)>,
+    /// For each border monomial, ascending: its rule, and the place of its normal form among all
+    /// of them, which has an entry for each basis monomial below it.
+    pub(super) border: Vec<(Rule, Range<usize>)>,
     /// For each basis monomial after 1: a variable and an earlier one whose product it is.
     pub(super) parents: Vec<(usize, usize)>,
 }
@@ -76,11 +78,19 @@ impl Staircase {
                 Rule::Lead { element, tail: supports[element][1..].iter().map(rank).collect() }
             }
         };
+        let mut end = 0;
+        let mut range = |length| {
+            end += length;
+            end - length..end
+        };
         Ok(Self {
             products: (0..variables)
                 .map(|variable| monomials.iter().map(|m| place(times(m, variable))).collect())
                 .collect(),
-            border: outside.iter().map(|monomial| (rule(monomial), rank(monomial))).collect(),
+            border: outside
+                .iter()
+                .map(|monomial| (rule(monomial), range(rank(monomial))))
+                .collect(),
             parents: monomials.iter().filter_map(|monomial| split(monomial, &monomials)).collect(),
             monomials,
         })

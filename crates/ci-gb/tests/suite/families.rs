@@ -57,10 +57,11 @@ fn a_denominator_need_not_be_an_escape() {
 fn norms_leave_out_the_roots_where_they_always_vanish() {
     let (control, x) = (Control::new(), Polynomial::variable(4, 0));
     let family = fibre(&["x*(x - a + b^2)*(x^2 - a)", "y^2 - 3"], TermOrder::DegRevLex);
-    assert_eq!(family.roots_on(&x, &control), Ok(2));
+    let norm = family.norm(&x, &control).unwrap();
+    assert_eq!(norm.zeros(), 2);
     let expected: Vec<_> =
         in_parameters(&["a", "b^2 - a"]).into_iter().map(|factor| (factor, 2)).collect();
-    assert_eq!(family.norm_factors(&x, &control).unwrap(), expected);
+    assert_eq!(norm.factors(&control).unwrap(), expected);
 }
 
 #[test]

@@ -39,7 +39,7 @@ fn round_trip(planted: &[Terms], variables: usize, scaling: Scaling) -> usize {
         Ok(lines.iter().map(answer).collect())
     };
     let degrees = generic_degrees(restrict, variables, 3, &mut Rng::new(1)).unwrap();
-    let target = Target { variables, degrees: &degrees, scaling, phase: "" };
+    let target = Target { variables, degrees: &degrees, scaling, is_batched: false, phase: "" };
     let lifted = lift_polynomials(restrict, target, Rng::new(2), &Control::new()).unwrap();
     assert_eq!(lifted.len(), planted.len());
     for (lifted, planted) in lifted.into_iter().zip(planted) {
@@ -103,7 +103,13 @@ fn restrictions_of_no_polynomial_are_refused() {
     let noise = |line: &Line| {
         Some(vec![DensePoly::new(vec![line.field.random(&mut Rng::new(0).split(line)), 1])])
     };
-    let target = Target { variables: 2, degrees: &[1], scaling: Scaling::Exact, phase: "" };
+    let target = Target {
+        variables: 2,
+        degrees: &[1],
+        scaling: Scaling::Exact,
+        is_batched: false,
+        phase: "",
+    };
     let lifted = lift_polynomials(
         |lines: &[Line]| Ok(lines.iter().map(noise).collect()),
         target,

@@ -14,7 +14,7 @@ use std::array::from_fn;
 use std::ops::{BitOr, BitOrAssign};
 
 pub use determinant::Determinants;
-pub use differences::Differences;
+pub use differences::{Differences, Extrapolation};
 pub use relations::Relations;
 pub use sparse::{Accumulator, Coefficient, SparseRow};
 
@@ -221,6 +221,13 @@ impl LaneField {
         }
     }
 
+    /// Negates all `values`.
+    pub fn negate(&self, values: &mut [Lanes]) {
+        vectorized!(self, |m| for value in values {
+            value.0 = m.neg(value.0);
+        });
+    }
+
     /// Multiplies all `values` by `factor`.
     pub fn scale(&self, values: &mut [Lanes], factor: Lanes) {
         vectorized!(self, |m| for value in values {
@@ -245,25 +252,28 @@ impl LaneField {
     }
 
     /// Adds `factor * row` to `target` for each of the `terms`. A short row ends in zeros.
-    pub fn combine(&self, target: &mut [Lanes], terms: &[(Lanes, &[Lanes])]) {
-        /// The sums of this many columns stay in the first-level cache.
-        const STRIP: usize = 32;
+    pub fn combine(&self, target: &mut [Lanes], terms: &[(&Lanes, &[Lanes])]) {
+        /// The sums of this many columns stay in registers.
+        const STRIP: usize = 4;
         vectorized!(self, |m| for (strip, target) in target.chunks_mut(STRIP).enumerate() {
             let mut sums = [Wide::default(); STRIP];
             for terms in terms.chunks(DELAY) {
                 for (factor, row) in terms {
-                    for (sum, entry) in
-                        sums.iter_mut().zip(row.get(strip * STRIP..).unwrap_or_default())
-                    {
-                        *sum = m.sum(*sum, m.product(factor.0, entry.0));
+                    let entries = row.get(strip * STRIP..).unwrap_or_default();
+                    for (column, sum) in sums.iter_mut().enumerate() {
+                        if let Some(entry) = entries.get(column) {
+                            *sum = m.sum(*sum, m.product(factor.0, entry.0));
+                        }
                     }
                 }
-                for sum in &mut sums[..target.len()] {
+                for sum in &mut sums {
                     *sum = m.fold(*sum);
                 }
             }
-            for (target, &sum) in target.iter_mut().zip(&sums) {
-                target.0 = m.add(target.0, m.reduce(sum));
+            for (column, sum) in sums.into_iter().enumerate() {
+                if let Some(target) = target.get_mut(column) {
+                    target.0 = m.add(target.0, m.reduce(sum));
+                }
             }
         });
     }

@@ -29,7 +29,7 @@ fn arithmetic_agrees_with_scalars() {
             let mut combined = b[..40].to_vec();
             field.combine(
                 &mut combined,
-                &a.iter().map(|&factor| (factor, &b[..35])).collect::<Vec<_>>(),
+                &a.iter().map(|factor| (factor, &b[..35])).collect::<Vec<_>>(),
             );
             let results = [
                 field.add(a[0], b[0]),
@@ -127,6 +127,25 @@ fn determinants_match_vandermonde_products() {
 }
 
 #[test]
+fn symmetric_determinants_match_general_ones() {
+    on_each_backend(|field, rng| {
+        // With a zero in front, the first pivot needs an exchange.
+        for (n, zeros) in [(1, 0), (2, 1), (7, 0), (7, 3), (40, 0)] {
+            let mut entries = random(field, rng, 2 * n);
+            entries[..zeros].fill(Lanes::ZERO);
+            let places: Vec<u32> = (0..n * n).map(|at| (at / n + at % n) as u32).collect();
+            let mut matrix: Vec<_> = places.iter().map(|&at| entries[at as usize]).collect();
+            let (mut determinants, mut failed) = (Determinants::new(n), LaneMask::default());
+            determinants.push_symmetric(field, &entries, &places, &mut failed);
+            determinants.push(field, &mut matrix, &mut failed);
+            let found = determinants.take(field);
+            assert!(found[0] == found[1] && found[0].zeros() == LaneMask::default());
+            assert_eq!(failed, LaneMask::default());
+        }
+    });
+}
+
+#[test]
 fn an_accidental_zero_pivot_fails_its_lane_alone() {
     on_each_backend(|field, rng| {
         let mut matrix = random(field, rng, 4);
@@ -157,8 +176,7 @@ fn differences_recover_and_extend_a_polynomial() {
             [field.unzip(&coefficients).map(DensePoly::new)]
         );
         let mut next = [Lanes::ZERO; 3];
-        differences.trim(LaneMask::default());
-        differences.extrapolate(field, &mut next);
+        differences.extrapolation(LaneMask::default()).advance(field, &mut next);
         assert_eq!(next[2], value(field.add(t, field.element(|_, _| 3))));
     });
 }
@@ -174,12 +192,9 @@ fn a_planted_relation_is_found() {
         );
         let factors = random(field, rng, 3);
         let mut dependent = vec![Lanes::ZERO; 5];
-        let terms: Vec<_> = factors
-            .iter()
-            .zip(&vectors)
-            .map(|(&c, v)| (field.sub(Lanes::ZERO, c), &v[..]))
-            .collect();
+        let terms: Vec<_> = factors.iter().zip(&vectors).map(|(c, v)| (c, &v[..])).collect();
         field.combine(&mut dependent, &terms);
+        field.negate(&mut dependent);
         assert_eq!(relations.insert(field, &dependent, &mut failed), Some(factors));
     });
 }

@@ -123,8 +123,13 @@ fn gcd_by_lines(
             Ok(split(lines).into_iter().map(|parts| parts.map(pick)).collect())
         };
         let degrees = &[gcd_degree.min(cofactor_degree)];
-        let target =
-            Target { variables, degrees, scaling: Scaling::UpToConstant, phase: "common factors" };
+        let target = Target {
+            variables,
+            degrees,
+            scaling: Scaling::UpToConstant,
+            is_batched: false,
+            phase: "common factors",
+        };
         let lifted = match lift_polynomials(restrict, target, rng.split(&line), &control.quiet()) {
             Ok(lifted) => lifted.into_iter().flat_map(|polynomial| polynomial.terms),
             Err(LiftError::Interrupted(cause)) => return Err(cause),
