@@ -2,11 +2,10 @@
 
 use std::fmt;
 
-use ci_gb::GenericPolynomial;
 use ci_poly::{Polynomial, TermOrder};
 use ci_sturm::SturmHabicht;
 
-use crate::{Control, Error, Family, Options, Rational};
+use crate::{Error, Family, GenericPolynomial, Options, Rational};
 
 /// So many changes of coordinates are tried on a family whose generic member has a multiple root.
 const ATTEMPTS_IF_SINGULAR: i64 = 8;
@@ -104,7 +103,7 @@ impl Family {
                 .all(|monomial| monomial.degree() == monomial.exponent(n - 1))
             {
                 let basis = fibre.basis(control)?;
-                let polynomial = cleared(&basis[0], &family, control)?;
+                let polynomial = basis[0].cleared(control)?;
                 return Ok(ShapeForm { form, family, basis, polynomial });
             }
             k += 1;
@@ -130,30 +129,6 @@ fn linear(coefficients: &[Rational]) -> Polynomial {
         n,
         (0..n).map(|i| (crate::Monomial::power(n, i, 1), coefficients[i].clone())),
     )
-}
-
-/// The multiple of a monic `polynomial` by the least common denominator of its coefficients.
-fn cleared(
-    polynomial: &GenericPolynomial,
-    family: &Family,
-    control: &Control,
-) -> Result<Polynomial, Error> {
-    let exact =
-        |a: &Polynomial, b: &Polynomial| a.div_exact(b).expect("a gcd divides, and is not zero");
-    let mut common = Polynomial::one(0);
-    for (_, coefficient) in polynomial.terms() {
-        common = &common
-            * &exact(coefficient.denominator(), &common.gcd(coefficient.denominator(), control)?);
-    }
-    let ring = family.names().len();
-    let parameters = Vec::from_iter(family.variables().len()..ring);
-    let mut sum = Polynomial::zero(ring);
-    for (monomial, coefficient) in polynomial.terms() {
-        let numerator = coefficient.numerator() * &exact(&common, coefficient.denominator());
-        let power = Polynomial::from_terms(ring, [(monomial.clone(), Rational::from(1))]);
-        sum = &sum + &(&power * &numerator.embed(ring, &parameters));
-    }
-    Ok(sum.scale(&sum.denominator().into()))
 }
 
 #[cfg(test)]

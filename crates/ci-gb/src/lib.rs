@@ -47,7 +47,9 @@ pub use ci_poly::{
     UniPoly, malachite,
 };
 pub use error::Error;
-pub use generic::{Factors, GenericFibre, GenericNorm, GenericPolynomial};
+#[doc(hidden)]
+pub use generic::GenericNorm;
+pub use generic::{Factors, GenericFibre, GenericPolynomial};
 pub use ideal::Ideal;
 pub use operations::PrimaryComponent;
 pub use representation::UnivariateRepresentation;

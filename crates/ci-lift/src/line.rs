@@ -26,7 +26,7 @@ impl Line {
 
     /// The parallel line through `origin`.
     #[must_use]
-    pub fn through(&self, origin: Vec<u32>) -> Self {
+    pub(crate) fn through(&self, origin: Vec<u32>) -> Self {
         Self { field: self.field, origin, direction: self.direction.clone() }
     }
 

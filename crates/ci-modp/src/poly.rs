@@ -200,7 +200,7 @@ impl DensePoly {
 
     /// `self` to the power `exponent`, modulo `modulus`.
     #[must_use]
-    pub fn pow_mod(&self, exponent: u64, modulus: &Self, field: Field) -> Self {
+    pub(crate) fn pow_mod(&self, exponent: u64, modulus: &Self, field: Field) -> Self {
         (0..u64::BITS - exponent.leading_zeros()).rev().fold(
             Self::one().rem(modulus, field),
             |power, bit| {

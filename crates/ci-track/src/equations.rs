@@ -12,6 +12,8 @@ use crate::scaling;
 pub(crate) struct Equations {
     /// The user's variable `j` is `2^shifts[j]` times ours.
     shifts: Vec<i64>,
+    /// The equations, scaled.
+    polynomials: Vec<Polynomial>,
     /// The values, then the derivatives by variables and parameters.
     program: Program,
     discs: Vec<Disc>,
@@ -21,9 +23,18 @@ impl Equations {
     pub(crate) fn new(equations: &[Polynomial]) -> Self {
         let shifts = scaling::variable_shifts(equations);
         let scale = |f| scaling::normalized(&scaling::in_scaled_variables(f, &shifts));
-        let program = Program::with_derivatives(&equations.iter().map(scale).collect::<Vec<_>>());
+        Self { shifts: shifts.clone(), ..Self::unscaled(equations.iter().map(scale).collect()) }
+    }
+
+    /// The equations as they are.
+    pub(crate) fn unscaled(polynomials: Vec<Polynomial>) -> Self {
+        let program = Program::with_derivatives(&polynomials);
         let discs = program.coefficients().iter().map(|c| Disc::from_rational(c, 0)).collect();
-        Self { shifts, program, discs }
+        Self { shifts: vec![0; polynomials.len()], polynomials, program, discs }
+    }
+
+    pub(crate) fn polynomials(&self) -> &[Polynomial] {
+        &self.polynomials
     }
 
     pub(crate) fn len(&self) -> usize {

@@ -35,7 +35,7 @@ pub(super) fn draw(path: &Path, series: &[Series]) -> Fallible<()> {
         .configure_mesh()
         .light_line_style(TRANSPARENT)
         .label_style(("sans-serif", 16))
-        .x_labels(16)
+        .x_labels(8)
         .x_label_formatter(&|roots| format!("{roots:.0}"))
         .y_label_formatter(&|seconds| format!("{}", *seconds as f32))
         .x_desc("complex roots")

@@ -39,7 +39,12 @@ fn once(command: &mut Command, limit: Duration) -> Fallible<Option<Run>> {
         if let (Ok(id), Err(RecvTimeoutError::Timeout)) =
             (process.recv(), process.recv_timeout(limit))
         {
-            drop(Command::new("sh").args(["-c", &format!("kill -9 {id}")]).status());
+            drop(
+                Command::new("sh")
+                    .args(["-c", &format!("kill -9 {id}")])
+                    .stderr(Stdio::null())
+                    .status(),
+            );
         }
     });
     let start = Instant::now();

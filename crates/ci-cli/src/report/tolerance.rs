@@ -57,13 +57,13 @@ impl Reported for Tolerance {
         let cause = match self.method() {
             ToleranceMethod::MultipleRoot => "a real root is multiple".to_owned(),
             ToleranceMethod::Special => format!(
-                "the system is so special that an error, however small, can change its {} to {}, and the new ones may be real",
+                "the system is special, with {} where nearby ones have {} with multiplicity, so a new real root cannot be ruled out",
                 count(self.complex(), "distinct complex root"),
                 self.generic_multiplicity()
             ),
             _ => "the base point is too near a boundary".to_owned(),
         };
-        let mut answer = format!("No safe radius is proved for the {roots}: {cause}.");
+        let mut answer = format!("The system has {roots}, but no safe radius is proved: {cause}.");
         if *self.persistence_radius() > 0 {
             answer += &format!(
                 "\nEach simple real root persists while {}.",
@@ -84,7 +84,7 @@ impl Reported for Tolerance {
             );
         }
         if self.counts_isolated_roots() {
-            report.page.paragraph("This counts isolated roots: a curve of roots at some special point is not ruled out.");
+            report.page.paragraph("This counts isolated roots: a curve of roots in some special member is not ruled out.");
         }
         report.list_constraints();
         report.page.paragraph(match self.certainty() {

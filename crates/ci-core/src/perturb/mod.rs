@@ -13,9 +13,12 @@ mod result;
 mod tests;
 mod threshold;
 
+use std::cmp::Ordering;
+
 use ci_interval::Enclosure;
 use ci_linalg::Norm;
 use ci_poly::{Polynomial, Rational};
+use malachite::base::num::arithmetic::traits::Sign;
 
 pub use experiment::{Experiment, Mean, Sample, Sampling};
 pub use first_order::FirstOrder;
@@ -100,7 +103,7 @@ impl Family {
     }
 
     /// A constraint may lose its variables along a `segment`. Its boundary then counts only if there is a
-    /// real root to cross it.
+    /// real root to cross it. Nor does it count where a constraint allows it, and holds all the way.
     fn without_idle_crossings(
         &self,
         segment: &Family,
@@ -114,7 +117,20 @@ impl Family {
         };
         let free = segment.with_polynomials(segment.equations().to_vec(), Vec::new())?;
         let mut kept = Vec::new();
+        let samples = samples(&found);
+        let is_only_touched = |cause: &Cause| {
+            let Cause::Parameter(index) = cause else { return false };
+            let (constraint, n) = (&segment.constraints()[*index], self.variables().len());
+            let line = constraint.polynomial().in_variables(&[n]);
+            let holds = |t: &Rational| {
+                constraint.relation().holds(line.evaluate(std::slice::from_ref(t)).sign())
+            };
+            constraint.relation().holds(Ordering::Equal) && samples.iter().all(holds)
+        };
         for breakpoint in found {
+            if breakpoint.causes().iter().all(is_only_touched) {
+                continue;
+            }
             let nearby = [breakpoint.value().enclosure().midpoint()];
             if !breakpoint.causes().iter().all(is_on_roots)
                 || free.member(&nearby)?.count_real_roots(options)?.real() > 0
@@ -133,6 +149,14 @@ impl Family {
         self.check_square()?;
         Ok((self.base_point()?, self.base_member()?))
     }
+}
+
+/// The ends of the move, and a value of `t` in each gap between its `breakpoints`.
+fn samples(breakpoints: &[Breakpoint]) -> Vec<Rational> {
+    let between = |pair: &[Breakpoint]| {
+        path::sample_between(&pair[0].value().enclosure(), &pair[1].value().enclosure())
+    };
+    breakpoints.windows(2).map(between).filter(|t| *t < 1).chain([0.into(), 1.into()]).collect()
 }
 
 fn fate(

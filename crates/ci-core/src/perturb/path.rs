@@ -9,7 +9,7 @@
 use ci_interval::Enclosure;
 use ci_poly::{Polynomial, Rational};
 use ci_sturm::RealAlgebraic;
-use ci_track::{Branch, ParametricSystem, prove_real_root};
+use ci_track::{ParametricSystem, prove_real_root};
 use malachite::base::num::basic::traits::{One, Two, Zero};
 use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
 
@@ -36,7 +36,6 @@ pub(super) enum End {
 /// The members `F(t, x)` from `t = 0` to 1, without constraints.
 pub(super) struct Path<'a> {
     segment: Family,
-
     last: Member,
     /// Where a simple root may be lost, ascending, once a root has stopped.
     obstacles: Option<Vec<Obstacle>>,
@@ -203,34 +202,17 @@ impl<'a> Path<'a> {
         bits: u64,
     ) -> Result<Walk, Error> {
         let control = self.options.control();
-        let centred_at = |t: &Rational| {
-            let shifted = self.segment.segment(std::slice::from_ref(t), &[t + Rational::ONE])?;
-            ParametricSystem::new(shifted.equations()).ok_or(Error::NoSmoothMember)
-        };
-        let tracker = centred_at(from)?;
+        let shifted = self.segment.segment(std::slice::from_ref(from), &[from + Rational::ONE])?;
+        let tracker = ParametricSystem::new(shifted.equations()).ok_or(Error::NoSmoothMember)?;
         let branch = with_enough_bits(2 * FIRST_BITS, control, |bits| {
             Ok(tracker.real_branch(&enclose(bits)?, &[Rational::ZERO]))
         })?;
-        let advance = |branch: Branch<'_>, from: &Rational| -> Result<Walk, Error> {
-            let leg = branch.follow(&[to - from], bits, control)?;
-            Ok(Walk {
-                reached: from + (to - from) * leg.fraction(),
-                has_arrived: leg.arrived(),
-                root: leg.root().to_vec(),
-            })
-        };
-        let mut walk = advance(branch, from)?;
-        // Where a coefficient nearly vanishes, its terms cancel and intervals do not. Expanding the
-        // equations about the point reached makes the steps long again.
-        for _ in 0..bits / 8 {
-            if walk.has_arrived {
-                break;
-            }
-            let tracker = centred_at(&walk.reached)?;
-            let Some(branch) = tracker.real_branch(&walk.root, &[Rational::ZERO]) else { break };
-            walk = advance(branch, &walk.reached)?;
-        }
-        Ok(walk)
+        let end = branch.follow(&[to - from], bits, control)?;
+        Ok(Walk {
+            reached: from + (to - from) * end.fraction(),
+            has_arrived: end.arrived(),
+            root: end.root().to_vec(),
+        })
     }
 
     /// The root of `member`, the member at `to`, that continues a root which is known to get there.
@@ -272,7 +254,7 @@ fn obstacles(breakpoints: &[Breakpoint]) -> Vec<Obstacle> {
 }
 
 /// A short rational in the middle half of the gap between two disjoint enclosures.
-fn sample_between(a: &Enclosure, b: &Enclosure) -> Rational {
+pub(super) fn sample_between(a: &Enclosure, b: &Enclosure) -> Rational {
     let (left, right) = (a.hi().min(b.hi()), a.lo().max(b.lo()));
     let quarter = (right - left) >> 2u32;
     Rational::simplest_rational_in_closed_interval(&(left + &quarter), &(right - quarter))

@@ -248,3 +248,24 @@ fn a_root_is_followed_far_towards_a_pole() {
         moved.is_admissible() && *moved.roots()[0].moved_to().unwrap()[0].hi() < -1_000_000_000
     );
 }
+
+#[test]
+fn ill_conditioned_moves_are_followed() {
+    let lines = "variables: x, y\nparameters: a = 1\na*x + y - 1\n(a + 1e-7)*x + y - 1 - 1e-7";
+    assert_eq!(fates(&perturb(lines, "2")), ["1,-1"]);
+    assert_eq!(fates(&perturb("parameters: a = 0\n(x - a^2)*(x - a^2 - 1e-4)", "1")), ["1", "1"]);
+}
+
+#[test]
+fn a_move_may_touch_a_closed_bound_on_the_parameters() {
+    let is_admissible = |bound: &str, to| {
+        perturb(&format!("parameters: a = 0\nx^2 - 4 - a\n{bound}"), to).is_admissible()
+    };
+    assert!(
+        is_admissible("a >= 0", "1")
+            && is_admissible("a <= 1", "1")
+            && is_admissible("(a - 1)^2 >= 0", "2")
+    );
+    assert!(!is_admissible("a >= 0", "-1") && !is_admissible("a < 1", "1"));
+    assert!(!is_admissible("(a - 1)*(a - 2) >= 0", "2"));
+}

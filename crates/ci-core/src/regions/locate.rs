@@ -1,5 +1,6 @@
 //! Which region holds a point.
 
+use std::cmp::Ordering;
 use std::fmt;
 
 use malachite::Rational;
@@ -86,6 +87,22 @@ impl Regions {
         };
         let cell = self.space.cell_touching(point, options.control())?;
         let Some(index) = cell.and_then(|cell| self.region_of_cell[cell]) else {
+            // A constraint may allow a point and none near it.
+            let touched = self.family.constraints().iter().enumerate().filter(|(_, constraint)| {
+                let values: Vec<_> = self
+                    .family
+                    .variables()
+                    .iter()
+                    .map(|_| None)
+                    .chain(point.iter().cloned().map(Some))
+                    .collect();
+                constraint.relation().holds(Ordering::Equal)
+                    && constraint.polynomial().specialize(&values).is_zero()
+            });
+            let causes: Vec<_> = touched.map(|(index, _)| Cause::Parameter(index)).collect();
+            if !causes.is_empty() {
+                return Ok(Location::Boundary(causes));
+            }
             return Ok(Location::Outside);
         };
         let Some(real) = generic_count(&self.family, &self.frontier, point, options)? else {

@@ -197,3 +197,10 @@ fn an_isolated_zero_of_a_crossing_factor_is_no_boundary() {
     assert_eq!(map.regions()[index].real(), 1);
     assert_eq!(locate(&map, &[1, -2]), Location::Boundary(vec![Cause::Crossing(0)]));
 }
+
+#[test]
+fn an_isolated_allowed_point_is_on_the_boundary() {
+    let map = map("a = 1", "x - a; (a - 1)^2*(a - 2) >= 0");
+    assert_eq!(locate(&map, &[1]), Location::Boundary(vec![Cause::Parameter(0)]));
+    assert_eq!(locate(&map, &[0]), Location::Outside);
+}

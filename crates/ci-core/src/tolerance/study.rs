@@ -6,11 +6,14 @@ use malachite::Rational;
 
 use super::base::{Base, BaseRoot};
 use super::locus::{self, Bound};
-use super::neighbourhood::Neighbourhood;
+use super::neighbourhood::{DECADE, Neighbourhood, decimal_below, rung};
 use super::persistence::{Carried, Persistence, Ranges};
 use super::witness::{Hunt, risky_directions};
 use super::{ErrorBar, OwnInterval, Tolerance, ToleranceMethod, ToleratedParameter, Witness};
 use crate::{Certainty, Error, Family, Options};
+
+/// The most members solved next to a base point that has no safe radius, times their complex roots.
+const MOST_ROOTS_ON_AXES: usize = 1024;
 
 pub(super) fn run(
     family: &Family,
@@ -72,7 +75,7 @@ impl Study<'_> {
             None if self.base.is_generic() => ToleranceMethod::Intervals,
             None => ToleranceMethod::Special,
         };
-        let (bound, ranges) = match from_locus {
+        let (mut bound, ranges) = match from_locus {
             Some(bound) => {
                 let ranges = self.carry(false, &bound.radius)?;
                 (bound, ranges)
@@ -80,6 +83,18 @@ impl Study<'_> {
             None => self.by_intervals()?,
         };
         let witness = self.witness(&bound, &intervals, multiple)?;
+        if !bound.rules_out_curves {
+            // The radius is about isolated roots, but must not pass a curve of roots that is known.
+            let axes = intervals.iter().zip(self.around.center.iter().zip(&self.around.weights));
+            let ends = axes.filter_map(|(interval, (base, weight))| {
+                let interval = interval.as_ref().filter(|interval| interval.is_maximal())?;
+                Some(interval.clearance(base)? / weight)
+            });
+            let nearest = ends.chain(witness.iter().map(|witness| witness.radius().clone())).min();
+            if let Some(nearest) = nearest.filter(|nearest| *nearest <= bound.radius) {
+                bound.radius = decimal_below(&nearest, 2);
+            }
+        }
 
         let uses_locus = method == ToleranceMethod::Locus || intervals.iter().any(Option::is_some);
         let certainty = if uses_locus { Certainty::Probabilistic } else { self.base.certainty };
@@ -162,6 +177,16 @@ impl Study<'_> {
         for (j, interval) in intervals.iter().enumerate() {
             let moved = |value| [&center[..j], &[value], &center[j + 1..]].concat();
             suspects.extend(interval.iter().flat_map(OwnInterval::suspects).map(moved));
+        }
+        if bound.radius == 0 {
+            // No ray starts at a radius of 0, so a short step is tried along some axes.
+            let steps = (0..center.len()).flat_map(|j| [(j, 1), (j, -1)]);
+            let affordable = MOST_ROOTS_ON_AXES / self.base.generic_multiplicity.max(32);
+            suspects.extend(steps.take(affordable).map(|(j, sign)| {
+                let axis: Vec<_> =
+                    (0..center.len()).map(|i| Rational::from(sign * i32::from(i == j))).collect();
+                self.around.along(&axis, &rung(-6 * DECADE))
+            }));
         }
         let towards = |point: &Vec<Rational>| {
             let length = Some(self.around.distance(point)).filter(|length| *length > 0)?;

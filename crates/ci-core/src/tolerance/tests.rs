@@ -180,3 +180,27 @@ fn degenerate_equations_and_tangent_constraints_are_not_called_safe() {
         assert_eq!(*alone.radius(), 0u32, "{parameters}");
     }
 }
+
+#[test]
+fn the_radius_stops_before_a_known_curve_of_roots() {
+    let text = "z^2 - z\nx - 1 + z*y + z*x + z + z*y^2\nx - 1.01 + 2*z*y + 3*z + 5*z*x";
+    let system = text.parse::<Family>().unwrap().base_member().unwrap();
+    let tolerance = system.coefficient_tolerance(&Options::new()).unwrap();
+    assert!(*tolerance.radius() > 0 && tolerance.radius() < tolerance.witness().unwrap().radius());
+    assert!(tolerance.counts_isolated_roots());
+}
+
+#[test]
+fn a_root_on_a_closed_boundary_has_a_witness() {
+    let (_, tolerance) = study("parameters: a = 1\nx - a\nx >= 1");
+    let witness = tolerance.witness().unwrap();
+    assert!(*tolerance.radius() == 0 && witness.point()[0] < 1 && witness.real() == Some(0));
+}
+
+#[test]
+fn only_the_roots_that_meet_are_lost_from_an_ill_conditioned_polynomial() {
+    let wilkinson: String = (1..=10).map(|k| format!("(x - {k})*")).collect();
+    let (_, tolerance) = study(&format!("parameters: a = 0\n{wilkinson}1 - a*x^9"));
+    let witness = tolerance.witness().unwrap();
+    assert!(witness.lost() == [7, 8] && witness.born().is_empty());
+}

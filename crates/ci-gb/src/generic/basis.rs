@@ -17,6 +17,8 @@ use crate::modular::Input;
 /// A polynomial in the variables whose coefficients are rational functions of the parameters.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct GenericPolynomial {
+    variables: usize,
+    parameters: usize,
     terms: Vec<(Monomial, RationalFunction)>,
 }
 
@@ -24,6 +26,31 @@ impl GenericPolynomial {
     /// The terms, descending in the order of the basis that this belongs to.
     pub fn terms(&self) -> &[(Monomial, RationalFunction)] {
         &self.terms
+    }
+
+    /// The multiple by the least common denominator of the coefficients, in the ring of the variables
+    /// and then the parameters.
+    ///
+    /// # Errors
+    /// If interrupted.
+    pub fn cleared(&self, control: &Control) -> Result<Polynomial, Error> {
+        let exact = |a: &Polynomial, b: &Polynomial| {
+            a.div_exact(b).expect("a gcd divides, and is not zero")
+        };
+        let mut common = Polynomial::one(0);
+        for denominator in self.terms.iter().map(|term| term.1.denominator()) {
+            common = &common * &exact(denominator, &common.gcd(denominator, control)?);
+        }
+        let (ring, mut terms) = (self.variables + self.parameters, Vec::new());
+        for (monomial, coefficient) in &self.terms {
+            let numerator = coefficient.numerator() * &exact(&common, coefficient.denominator());
+            terms.extend(numerator.terms().iter().map(|(power, value)| {
+                let exponents = (0..self.parameters).map(|index| power.exponent(index));
+                (monomial.exponents().iter().copied().chain(exponents).collect(), value.clone())
+            }));
+        }
+        let sum = Polynomial::from_terms(ring, terms);
+        Ok(sum.scale(&sum.denominator().into()))
     }
 
     /// The polynomial as a sum of terms `(coefficient)*monomial`, with these names.
@@ -44,6 +71,14 @@ impl GenericPolynomial {
             }
         };
         self.terms.iter().map(term).collect::<Vec<_>>().join(" + ")
+    }
+}
+
+/// Prints with the variables named `x0`, `x1`, .. and the parameters `a0`, `a1`, ..
+impl fmt::Display for GenericPolynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let parameters: Vec<_> = (0..self.parameters).map(|index| format!("a{index}")).collect();
+        self.display(&[] as &[&str], &parameters).fmt(f)
     }
 }
 
@@ -95,7 +130,11 @@ impl GenericFibre {
                 .iter()
                 .zip(coefficients.by_ref())
                 .map(|(monomial, c)| Ok((monomial.clone(), c?)));
-            Ok(GenericPolynomial { terms: terms.collect::<Result<_, Error>>()? })
+            Ok(GenericPolynomial {
+                variables: self.input.variables,
+                parameters: m,
+                terms: terms.collect::<Result<_, Error>>()?,
+            })
         };
         self.program.supports().iter().map(polynomial).collect()
     }

@@ -58,6 +58,7 @@ impl GenericFibre {
     ///
     /// # Errors
     /// If the generic member has infinitely many roots, if interrupted, or past a limit.
+    #[doc(hidden)]
     pub fn norm(
         &self,
         polynomial: &Polynomial,

@@ -20,6 +20,7 @@ impl GenericFibre {
     ///
     /// # Errors
     /// If interrupted, or past a limit.
+    #[doc(hidden)]
     pub fn has_root_over(
         &self,
         factor: &Polynomial,
@@ -57,6 +58,7 @@ impl GenericFibre {
     ///
     /// # Errors
     /// If the generic member has infinitely many roots, if interrupted, or past a limit.
+    #[doc(hidden)]
     pub fn vertical_factors(&self, control: &Control) -> Result<Vec<Polynomial>, Error> {
         self.staircase()?;
         let variables = self.input.parameters;

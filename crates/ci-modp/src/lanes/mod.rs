@@ -79,7 +79,7 @@ impl LaneMask {
 
     /// Whether every lane of this set is in `other`.
     #[inline(always)]
-    pub fn is_within(self, other: Self) -> bool {
+    pub(crate) fn is_within(self, other: Self) -> bool {
         self.0 & !other.0 == 0
     }
 }
@@ -206,7 +206,7 @@ impl LaneField {
     }
 
     /// Inverts all `values` at the price of one inversion. A zero among them spoils its whole lane.
-    pub fn invert_all(&self, values: &mut [Lanes]) {
+    pub(crate) fn invert_all(&self, values: &mut [Lanes]) {
         let mut product = self.one;
         let before: Vec<_> = values
             .iter()

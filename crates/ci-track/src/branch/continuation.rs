@@ -1,4 +1,6 @@
 //! Follows a branch along a segment, chart by chart.
+//!
+//! A walk goes in legs. Where one does not arrive, the next starts in a [`Frame`] about the point reached.
 
 use std::fmt;
 
@@ -6,14 +8,17 @@ use ci_control::{Control, Interrupted};
 use ci_interval::Enclosure;
 use ci_poly::Rational;
 
-use super::{Atlas, Branch, with_atlas};
+use super::frame::{Frame, Motion};
+use super::{Atlas, Branch, DOUBLE_PRECISION, with_atlas};
+use crate::equations::Equations;
 use crate::proof::{Rectangle, Region, rectangles};
 use crate::root::WIDE_PRECISION;
 
-/// The most charts that are tried with steps down to `2^-finest`. A root on its way to infinity uses
-/// them all, so they start few; they grow without bound, so that any other root arrives in the end.
-fn most_attempts(finest: u64) -> u64 {
-    finest.max(32).saturating_pow(2).saturating_mul(8)
+/// The most charts in a leg with steps down to `2^-bits`, and the most legs. A root on its way to
+/// infinity may use them all, so they start few; they grow without bound, so that any other root
+/// arrives in the end.
+fn budget(bits: u64) -> [u64; 2] {
+    [bits.max(32).saturating_mul(8), bits.max(32)]
 }
 
 /// How far a branch was followed. Up to there it is proved to be a simple root, continuous in the
@@ -49,8 +54,9 @@ impl fmt::Display for Continuation {
 
 /// The state of a walk along a segment.
 struct Walk<'a> {
+    /// The parameters at the fraction 0, and their change up to the fraction 1.
     from: &'a [Rational],
-    to: &'a [Rational],
+    direction: &'a [Rational],
     fraction: Rational,
     /// The next step is `2^-halvings` of the segment.
     halvings: u64,
@@ -72,48 +78,96 @@ impl Branch<'_> {
         bits: u64,
         control: &Control,
     ) -> Result<Continuation, Interrupted> {
+        let direction: Vec<_> = self.point.iter().zip(to).map(|(from, to)| to - from).collect();
         let mut walk = Walk {
             from: &self.point,
-            to,
+            direction: &direction,
             fraction: 0.into(),
             halvings: 0,
             root: self.root.clone(),
         };
-        let mut precision = self.precision;
-        while to.len() == self.point.len() {
-            // A step must stay well above the rounding of the parameters.
-            let finest = bits.min(precision * 2 / 3);
-            let too_coarse = with_atlas!(self, precision, |atlas| {
-                walk.advance(&atlas, finest, control)?;
-                walk.fraction < 1
-                    && (finest < bits || !atlas.proves(&walk.root, &walk.point(&walk.fraction)))
-            });
-            if !too_coarse || precision > 4 * self.precision + 2 * bits {
+        let equations = &self.system.equations;
+        let legs = if to.len() == self.point.len() { budget(bits)[1] } else { 0 };
+        for leg in 0..legs {
+            let start = walk.fraction.clone();
+            let frame = || {
+                let precision = self.precision.max(2 * bits) + 64;
+                Frame::new(
+                    equations,
+                    &walk.root,
+                    &walk.point(&start),
+                    Motion::Along(&direction),
+                    precision,
+                )
+            };
+            if let Some(frame) = (leg > 0 && self.real).then(frame).flatten() {
+                let mut local = Walk {
+                    from: &[-&start],
+                    direction: &[1.into()],
+                    fraction: start.clone(),
+                    halvings: walk.halvings,
+                    root: frame.root.clone(),
+                };
+                self.leg(&mut local, &frame.equations, DOUBLE_PRECISION, bits, control)?;
+                walk.root = frame.restore(&local.root, &local.point(&local.fraction));
+                (walk.fraction, walk.halvings) = (local.fraction, local.halvings);
+            } else {
+                self.leg(&mut walk, equations, self.precision, bits, control)?;
+            }
+            if walk.fraction == 1 || (leg > 0 && walk.fraction == start) {
                 break;
             }
-            precision = WIDE_PRECISION.max(2 * precision);
         }
         let root = self.system.unscaled(&walk.root).map(|x| x.re.enclosure()).collect();
         Ok(Continuation { fraction: walk.fraction, root })
+    }
+
+    fn leg(
+        &self,
+        walk: &mut Walk<'_>,
+        equations: &Equations,
+        mut precision: u64,
+        bits: u64,
+        control: &Control,
+    ) -> Result<(), Interrupted> {
+        loop {
+            // A step must stay well above the rounding of the parameters.
+            let finest = bits.min(precision * 2 / 3);
+            let too_coarse = with_atlas!(equations, self.real, precision, |atlas| {
+                walk.advance(&atlas, finest, budget(bits)[0], control)?;
+                walk.fraction < 1
+                    && ((finest < bits && walk.halvings > finest)
+                        || !atlas.proves(&walk.root, &walk.point(&walk.fraction)))
+            });
+            if !too_coarse || precision > 4 * self.precision + 2 * bits {
+                return Ok(());
+            }
+            precision = WIDE_PRECISION.max(2 * precision);
+        }
     }
 }
 
 impl Walk<'_> {
     fn point(&self, fraction: &Rational) -> Vec<Rational> {
-        self.from.iter().zip(self.to).map(|(from, to)| from + (to - from) * fraction).collect()
+        self.from
+            .iter()
+            .zip(self.direction)
+            .map(|(from, change)| from + change * fraction)
+            .collect()
     }
 
     fn advance<T: Region>(
         &mut self,
         atlas: &Atlas<T>,
         finest: u64,
+        attempts: u64,
         control: &Control,
     ) -> Result<(), Interrupted> {
         let mut root = atlas.root(&self.root);
         let mut here = self.point(&self.fraction);
         let (start, mut succeeded) = (self.fraction.clone(), false);
         self.halvings = self.halvings.min(finest).saturating_sub(16);
-        for _ in 0..most_attempts(finest) {
+        for _ in 0..attempts {
             if self.fraction == 1 || self.halvings > finest {
                 break;
             }

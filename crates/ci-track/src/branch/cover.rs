@@ -3,13 +3,18 @@
 //! Of two halves, the one with the known root is covered first. That gives the root at a point of
 //! their common face, from which the other starts; so the pieces agree on the whole face.
 
+use std::sync::Arc;
+
 use ci_control::{Control, Interrupted};
 use ci_interval::Enclosure;
 use ci_poly::{Polynomial, Rational};
 
+use super::frame::{Frame, Motion, is_cheap_to_shift};
 use super::{Atlas, Branch, DOUBLE_PRECISION, with_atlas};
+use crate::equations::Equations;
 use crate::program::Program;
-use crate::proof::{Evaluator, Proof, Region, rectangles};
+use crate::proof::{Evaluator, Proof, Rectangle, Region, rectangles};
+use crate::root::WIDE_PRECISION;
 use crate::scaling::in_scaled_variables;
 
 /// How many tests in doubles cost as much as one at a higher precision.
@@ -44,19 +49,27 @@ impl Branch<'_> {
             return Ok(None);
         }
         let scale = |g| in_scaled_variables(g, self.system.equations.shifts());
-        let guards = Program::values(&nonzero.iter().map(scale).collect::<Vec<_>>());
-        let effort =
-            if self.precision == DOUBLE_PRECISION { effort } else { effort.div_ceil(WIDE_COST) };
-        let boxes: Option<Vec<_>> = with_atlas!(self, self.precision, |atlas| {
-            let guards = Evaluator::new(&guards, self.precision);
-            let mut cover = Cover { atlas: &atlas, guards, effort, control, pieces: Vec::new() };
-            let covered = cover.extend(cell, &self.point, &atlas.root(&self.root), None, 0)?;
-            covered
-                .then(|| {
-                    cover.pieces.iter().map(|(_, chart)| rectangles(&chart.enclosure)).collect()
-                })
-                .flatten()
-        });
+        let guards: Vec<_> = nonzero.iter().map(scale).collect();
+        let boxes = match self.frame().filter(|_| is_cheap_to_shift(&guards)) {
+            None => {
+                let start = Start {
+                    equations: &self.system.equations,
+                    root: &self.root,
+                    point: &self.point,
+                };
+                self.pieces(start, cell, &guards, effort, control)?
+            }
+            Some(frame) => {
+                let origin = vec![Rational::from(0); cell.len()];
+                let start =
+                    Start { equations: &frame.equations, root: &frame.root, point: &origin };
+                let sides = cell.iter().zip(&self.point);
+                let cell: Vec<_> = sides.map(|(side, a)| side - &a.clone().into()).collect();
+                let guards: Vec<_> = guards.iter().map(|g| frame.rewrite(g)).collect();
+                let pieces = self.pieces(start, &cell, &guards, effort, control)?;
+                pieces.map(|pieces| pieces.iter().map(|u| frame.restore(u, &[])).collect())
+            }
+        };
         let real_parts =
             |piece: Vec<_>| self.system.unscaled(&piece).map(|x| x.re.enclosure()).collect();
         let hull = |a: Vec<Enclosure>, b: Vec<Enclosure>| {
@@ -64,6 +77,48 @@ impl Branch<'_> {
         };
         Ok(boxes.and_then(|boxes| boxes.into_iter().map(real_parts).reduce(hull)))
     }
+
+    fn frame(&self) -> Option<&Frame> {
+        let equations = &self.system.equations;
+        let build = || {
+            let is_wanted = self.real
+                && is_cheap_to_shift(equations.polynomials())
+                && with_atlas!(equations, true, self.precision, |atlas| atlas
+                    .is_stiff(&self.root, &self.point));
+            let precision = self.precision + WIDE_PRECISION;
+            let frame = || Frame::new(equations, &self.root, &self.point, Motion::Free, precision);
+            is_wanted.then(frame).flatten().map(Arc::new)
+        };
+        self.frame.get_or_init(build).as_deref()
+    }
+
+    /// Boxes that together hold the root over `cell`.
+    fn pieces(
+        &self,
+        Start { equations, root, point }: Start<'_>,
+        cell: &[Enclosure],
+        guards: &[Polynomial],
+        effort: usize,
+        control: &Control,
+    ) -> Result<Option<Vec<Vec<Rectangle>>>, Interrupted> {
+        let guards = Program::values(guards);
+        let effort =
+            if self.precision == DOUBLE_PRECISION { effort } else { effort.div_ceil(WIDE_COST) };
+        with_atlas!(equations, self.real, self.precision, |atlas| {
+            let guards = Evaluator::new(&guards, self.precision);
+            let mut cover = Cover { atlas: &atlas, guards, effort, control, pieces: Vec::new() };
+            let covered = cover.extend(cell, point, &atlas.root(root), None, 0)?;
+            let boxes = cover.pieces.iter().map(|(_, chart)| rectangles(&chart.enclosure));
+            Ok(if covered { boxes.collect() } else { None })
+        })
+    }
+}
+
+/// Equations, and a root of their member at a point.
+struct Start<'a> {
+    equations: &'a Equations,
+    root: &'a [Rectangle],
+    point: &'a [Rational],
 }
 
 fn holds(cell: &[Enclosure], point: &[Rational]) -> bool {

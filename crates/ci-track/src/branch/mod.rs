@@ -3,12 +3,16 @@
 mod chart;
 mod continuation;
 mod cover;
+mod frame;
+
+use std::sync::{Arc, OnceLock};
 
 use ci_interval::{Ball, Enclosure};
 use ci_poly::{Polynomial, Rational};
 
 use self::chart::Atlas;
 pub use self::continuation::Continuation;
+use self::frame::Frame;
 use crate::ComplexEnclosure;
 use crate::equations::Equations;
 use crate::proof::{Disc, Rectangle};
@@ -16,21 +20,20 @@ use crate::root::{WIDE_PRECISION, is_square, significant_bits};
 
 const DOUBLE_PRECISION: u64 = f64::MANTISSA_DIGITS as u64;
 
-/// Runs an expression on an [`Atlas`] in the arithmetic that suits a branch and a precision.
+/// Runs an expression on an [`Atlas`] in the arithmetic that suits a real or complex root and a precision.
 macro_rules! with_atlas {
-    ($branch:expr, $precision:expr, |$atlas:ident| $body:expr) => {
-        match ($precision == $crate::branch::DOUBLE_PRECISION, $branch.real) {
+    ($equations:expr, $real:expr, $precision:expr, |$atlas:ident| $body:expr) => {
+        match ($precision == $crate::branch::DOUBLE_PRECISION, $real) {
             (true, _) => {
-                let $atlas = Atlas::<$crate::proof::Disc>::in_doubles(&$branch.system.equations);
+                let $atlas = Atlas::<$crate::proof::Disc>::in_doubles($equations);
                 $body
             }
             (false, true) => {
-                let $atlas = Atlas::<ci_interval::Ball>::new(&$branch.system.equations, $precision);
+                let $atlas = Atlas::<ci_interval::Ball>::new($equations, $precision);
                 $body
             }
             (false, false) => {
-                let $atlas =
-                    Atlas::<$crate::proof::Rectangle>::new(&$branch.system.equations, $precision);
+                let $atlas = Atlas::<$crate::proof::Rectangle>::new($equations, $precision);
                 $body
             }
         }
@@ -69,6 +72,8 @@ pub struct Branch<'a> {
     root: Vec<Rectangle>,
     /// The least precision that was found to prove that root.
     precision: u64,
+    /// The equations about that root, where boxes of parameters need them.
+    frame: OnceLock<Option<Arc<Frame>>>,
 }
 
 impl ParametricSystem {
@@ -100,10 +105,12 @@ impl ParametricSystem {
             point: point.to_vec(),
             root: root.iter().zip(self.equations.shifts()).map(scale).collect(),
             precision: DOUBLE_PRECISION,
+            frame: OnceLock::new(),
         };
         let precision =
             [DOUBLE_PRECISION, called_for + 64, 4 * called_for].into_iter().find(|&precision| {
-                with_atlas!(branch, precision, |atlas| atlas.proves(&branch.root, point))
+                with_atlas!(&self.equations, branch.real, precision, |atlas| atlas
+                    .proves(&branch.root, point))
             })?;
         Some(Branch { precision, ..branch })
     }

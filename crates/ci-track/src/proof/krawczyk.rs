@@ -12,6 +12,8 @@
 //! of `U`, each member has a root in `c + Sα + K`, and every `J` is invertible, so the root is simple
 //! and the only one in `X`. As `J S + ∂F/∂a` vanishes at the centre, `K` is of second order in `A`.
 
+use ci_interval::Rational;
+
 use super::matrix::Matrix;
 use super::{Evaluator, Region};
 
@@ -91,7 +93,8 @@ pub(crate) fn newton<T: Region>(
 pub(crate) struct Tangent<'a, T: Region> {
     system: &'a Evaluator<'a, T>,
     center: &'a [T],
-    inverse: Matrix<T>,
+    /// `Y`.
+    pub(crate) inverse: Matrix<T>,
     /// `Y F(c, a₀)`.
     step: Vec<T>,
     /// The columns of `S`.
@@ -154,6 +157,17 @@ impl<'a, T: Region> Tangent<'a, T> {
         let along = zip_with(self.center, &self.times_moves(&self.velocities, parameters), T::add);
         let ones = vec![self.system.one().reach(&T::ZERO); along.len()];
         log2_size(&self.residual_over(&along, parameters).apply(&ones))
+    }
+
+    /// A guess at the logarithm of how many times `I - Y J` magnifies a small relative uncertainty
+    /// in the root. It is large where terms cancel.
+    pub(crate) fn log2_stiffness(&self) -> i64 {
+        const BITS: i64 = 30;
+        let part = T::from_rational(&(Rational::from(1) >> BITS), self.system.precision());
+        let blurred = |c: &T| c.add(&c.mul(&part).reach(&T::ZERO));
+        let over: Vec<T> = self.center.iter().map(blurred).collect();
+        let ones = vec![self.system.one().reach(&T::ZERO); over.len()];
+        log2_size(&self.residual_over(&over, &self.middle).apply(&ones)).saturating_add(BITS)
     }
 
     fn test(&self, parameters: &[T], known: &[T]) -> Option<Proof<T>> {

@@ -18,7 +18,7 @@ impl<T: Region> Matrix<T> {
         Self { columns: columns.len(), entries: entries.collect() }
     }
 
-    fn rows(&self) -> impl Iterator<Item = &[T]> {
+    pub(crate) fn rows(&self) -> impl Iterator<Item = &[T]> {
         self.entries.chunks(self.columns)
     }
 

@@ -49,3 +49,20 @@ fn a_cover_holds_the_root_of_every_member_and_stops_at_the_fold() {
     let velocities = branch.velocities().unwrap();
     assert!((velocities[0][0][0] - 0.5).abs() < 1e-12 && (velocities[1][1][0] - 1.5).abs() < 1e-12);
 }
+
+#[test]
+fn cancellation_does_not_shorten_the_steps() {
+    let end = follow("(x - a)*(x - a - 1e-9)", "0", "0", "1", 30);
+    assert!(
+        end.arrived() && end.root()[0].contains(&q("1")) && *end.root()[0].hi() < q("1.0000000005")
+    );
+
+    // Wilkinson's polynomial, whose root 7 moves by 7^9 / 4320 times a.
+    let wilkinson: String = (1..=10).map(|k| format!("(x - {k})*")).collect();
+    let family =
+        ParametricSystem::new(&system(&["x", "a"], &[&(wilkinson + "1 - a*x^9")])).unwrap();
+    let branch = family.real_branch(&[q("7").into()], &[q("0")]).unwrap();
+    let range = branch.enclose(&[around(&q("0"), &q("1e-6"))], &[], 1, &Control::new());
+    let range = range.unwrap().unwrap().remove(0);
+    assert!(range.encloses(&around(&q("7"), &q("0.009"))) && range.width() < q("0.03"));
+}
