@@ -18,6 +18,9 @@ use std::process::ExitCode;
 use clap::Parser;
 
 fn main() -> ExitCode {
+    // Once it has freed a block this large, glibc keeps smaller ones for reuse. Otherwise it returns
+    // each matrix to the kernel, and faults the next one in.
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(1 << 24)));
     match commands::run(arguments::Arguments::parse().command) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => {

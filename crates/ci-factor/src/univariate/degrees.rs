@@ -28,7 +28,8 @@ impl<'a> DegreeSieve<'a> {
     /// Tries primes until f, which is squarefree, is proved irreducible or they stop telling anything.
     pub(super) fn proves_irreducible(&mut self, control: &Control) -> Result<bool, Interrupted> {
         // The larger the coefficients, the more lifting costs, and the more a further prime is worth.
-        let patience = 5 + (self.f.height_bits() / 32).min(20);
+        // A false degree survives each prime about half of the time, so a logarithm is enough.
+        let patience = 5 + 3 * (1 + self.f.height_bits() / 64).ilog2() / 2;
         let parallel = self.f.degree() >= Some(PARALLEL_DEGREE);
         let mut fruitless = 0;
         while !self.possible.is_empty() && fruitless < patience {

@@ -33,14 +33,15 @@ pub(super) fn eliminate(
     } else {
         rayon::current_num_threads().clamp(1, blocks.max(1))
     };
-    let mut accumulators: Vec<_> =
-        (0..threads).map(|_| Accumulator::new(matrix.monomials.len())).collect();
+    let mut accumulators = vec![None; threads];
     let mut pivots: Vec<Pivot> = Vec::new();
     let mut free = matrix.free.clone();
     let last_block = if mixing.is_some() { usize::MAX } else { blocks };
     for first in (0..last_block).step_by(threads) {
         control.check()?;
-        let reduce = |(offset, accumulator): (usize, &mut Accumulator)| {
+        let reduce = |(offset, accumulator): (usize, &mut Option<Accumulator>)| {
+            let accumulator =
+                accumulator.get_or_insert_with(|| Accumulator::new(matrix.monomials.len()));
             load(accumulator, matrix, slots, &lanes, first + offset, mixing);
             accumulator.reduce(&lanes, matrix.reducers.iter().map(|row| row.with(slots)));
             let known = pivots.iter().map(|pivot| SparseRow {

@@ -54,14 +54,13 @@ impl Matrix {
         control: &Control,
     ) -> Result<Self, Error> {
         let mut found = Found::default();
-        let mut reducers = expand(basis, reducers)?;
-        let mut targets = expand(basis, targets)?;
-        found.note(basis, spared.iter().copied().chain(reducers.iter().map(|row| row.columns[0])));
+        spared.iter().for_each(|&monomial| found.note(monomial));
+        for reducer in reducers {
+            found.note(basis.table.product(reducer.multiplier, basis.lead(reducer.slot))?);
+        }
         let mut examined = found.monomials.len();
-        found.note(
-            basis,
-            reducers.iter().chain(&targets).flat_map(|row| row.columns.iter().copied()),
-        );
+        let mut reducers = expand(basis, reducers, &mut found)?;
+        let mut targets = expand(basis, targets, &mut found)?;
         let describe =
             |&slot: &Slot| (basis.table.signature(basis.lead(slot)), basis.lead(slot), slot);
         let mut leads: Vec<(u64, Id, Slot)> = basis.active.iter().map(describe).collect();
@@ -86,9 +85,7 @@ impl Matrix {
                 Ok(Multiple { multiplier: basis.table.quotient(monomial, lead)?, slot })
             };
             let wanted = reducible.into_iter().map(multiple).collect::<Result<Vec<_>, Error>>()?;
-            let rows = expand(basis, &wanted)?;
-            found.note(basis, rows.iter().flat_map(|row| row.columns.iter().copied()));
-            reducers.extend(rows);
+            reducers.extend(expand(basis, &wanted, &mut found)?);
         }
 
         let monomials = basis.descending(found.monomials);
@@ -104,7 +101,7 @@ impl Matrix {
                 rows.par_iter_mut().for_each(renumber)
             }
         }
-        reducers.sort_unstable_by_key(|row| row.columns[0]);
+        reducers.sort_by_cached_key(|row| row.columns[0]);
         let mut pivots = reducers.iter().map(|row| row.columns[0]).peekable();
         let free = (0..monomials.len() as u32)
             .filter(|column| pivots.next_if_eq(column).is_none())
@@ -112,7 +109,7 @@ impl Matrix {
         Ok(Self { monomials, reducers, targets, free })
     }
 
-    /// Few enough that most monomials of a batch were stored by an earlier one.
+    /// Enough rows to share between threads.
     const ROWS_AT_ONCE: usize = 2048;
 
     pub(super) fn entries(&self) -> usize {
@@ -128,36 +125,52 @@ struct Found {
 }
 
 impl Found {
-    fn note(&mut self, basis: &Basis, monomials: impl Iterator<Item = Id>) {
-        self.is_known.resize(basis.table.len(), false);
-        monomials.for_each(|id| {
-            if !std::mem::replace(&mut self.is_known[id as usize], true) {
-                self.monomials.push(id);
-            }
-        });
+    fn has(&self, monomial: Id) -> bool {
+        self.is_known.get(monomial as usize) == Some(&true)
+    }
+
+    fn note(&mut self, monomial: Id) {
+        if !self.has(monomial) {
+            self.is_known.resize(self.is_known.len().max(monomial as usize + 1), false);
+            self.is_known[monomial as usize] = true;
+            self.monomials.push(monomial);
+        }
     }
 }
 
-/// The rows of `multiples`, with monomials in place of columns. Nearly every product is in the table
-/// already, so the look-ups run in parallel and only the few others are inserted in turn.
-fn expand(basis: &mut Basis, multiples: &[Multiple]) -> Result<Vec<Row>, Error> {
-    let look_up = |&Multiple { multiplier, slot }: &Multiple| Row {
-        slot,
-        columns: basis.table.find_products(multiplier, &basis.supports[slot]),
-    };
-    let entries: usize = multiples.iter().map(|multiple| basis.supports[multiple.slot].len()).sum();
-    let mut rows: Vec<Row> = if entries < PARALLEL_ENTRIES {
-        multiples.iter().map(look_up).collect()
-    } else {
-        multiples.par_iter().map(look_up).collect()
-    };
-    for (row, multiple) in
-        rows.iter_mut().zip(multiples).filter(|(row, _)| row.columns.contains(&ABSENT))
-    {
-        for (entry, &monomial) in row.columns.iter_mut().zip(&basis.supports[row.slot]) {
-            if *entry == ABSENT {
-                *entry = basis.table.product(multiple.multiplier, monomial)?;
+/// The rows of `multiples`, with monomials in place of columns, which join those `found`. Nearly
+/// every product is there already, so the look-ups run in parallel and the few others come in turn.
+fn expand(basis: &mut Basis, multiples: &[Multiple], found: &mut Found) -> Result<Vec<Row>, Error> {
+    /// Few enough that most monomials of a batch came with an earlier one.
+    const BATCH: usize = 512;
+    let mut rows = Vec::with_capacity(multiples.len());
+    for batch in multiples.chunks(BATCH) {
+        let look_up = |&Multiple { multiplier, slot }: &Multiple| {
+            let columns = basis.table.find_products(multiplier, &basis.supports[slot]);
+            let new: Vec<u32> = (0..)
+                .zip(&columns)
+                .filter(|(_, id)| !found.has(**id))
+                .map(|(place, _)| place)
+                .collect();
+            (Row { slot, columns }, new)
+        };
+        let entries: usize = batch.iter().map(|multiple| basis.supports[multiple.slot].len()).sum();
+        let looked_up: Vec<_> = if entries < PARALLEL_ENTRIES {
+            batch.iter().map(look_up).collect()
+        } else {
+            batch.par_iter().map(look_up).collect()
+        };
+        for ((mut row, new), multiple) in looked_up.into_iter().zip(batch) {
+            for place in new {
+                let entry = &mut row.columns[place as usize];
+                if *entry == ABSENT {
+                    *entry = basis
+                        .table
+                        .product(multiple.multiplier, basis.supports[row.slot][place as usize])?;
+                }
+                found.note(*entry);
             }
+            rows.push(row);
         }
     }
     Ok(rows)

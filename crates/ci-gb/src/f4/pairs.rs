@@ -37,23 +37,31 @@ impl Pairs {
         let width = table.words(lead).len();
         let lcms: Vec<u64> = basis.active.iter().flat_map(|&slot| with(slot)).collect();
         let lcm_of = |index: usize| &lcms[index * width..][..width];
+        let own_degree = table.degree(lead);
+        // By degree, then overlap, then index: a pair with coprime leads comes first among its
+        // equals, and takes them with it when it goes.
         let candidate = |(index, &slot): (usize, &Slot)| {
             let degree = degree(lcm_of(index));
-            let overlap = degree < table.degree(lead) + table.degree(basis.lead(slot));
-            (degree, overlap, index)
+            let overlap = degree < own_degree + table.degree(basis.lead(slot));
+            u64::from(degree) << 33 | u64::from(overlap) << 32 | index as u64
         };
-        // A pair with coprime leads comes first among its equals, and takes them with it when it goes.
         let mut candidates: Vec<_> = basis.active.iter().enumerate().map(candidate).collect();
         candidates.sort_unstable();
-        let mut minimal: Vec<(u32, bool, usize)> = Vec::new();
+        let mut minimal: Vec<&[u64]> = Vec::new();
         for candidate in candidates {
-            if !minimal.iter().any(|kept| divides(lcm_of(kept.2), lcm_of(candidate.2))) {
-                minimal.push(candidate);
+            let (index, overlap) = (candidate as u32 as usize, candidate >> 32 & 1 == 1);
+            if minimal.iter().any(|kept| divides(kept, lcm_of(index))) {
+                continue;
             }
-        }
-        for (degree, _, index) in minimal.into_iter().filter(|&(_, overlap, _)| overlap) {
-            let lcm = basis.table.insert_with(|_, word| lcm_of(index)[word])?;
-            self.waiting.push(Pair { lcm, slots: [basis.active[index], new], degree });
+            minimal.push(lcm_of(index));
+            if overlap {
+                let lcm = basis.table.insert_with(|_, word| lcm_of(index)[word])?;
+                self.waiting.push(Pair {
+                    lcm,
+                    slots: [basis.active[index], new],
+                    degree: (candidate >> 33) as u32,
+                });
+            }
         }
         Ok(())
     }

@@ -39,7 +39,9 @@ fn exponents(words: &[u64]) -> impl Iterator<Item = u32> {
 /// The total degree.
 #[inline]
 pub(super) fn degree(words: &[u64]) -> u32 {
-    exponents(words).sum()
+    const PAIRS: u64 = 0x0000_ffff_0000_ffff;
+    let halves: u64 = words.iter().map(|word| (word & PAIRS) + (word >> 16 & PAIRS)).sum();
+    (halves + (halves >> 32)) as u32
 }
 
 pub(super) struct Table {

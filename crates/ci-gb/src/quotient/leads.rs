@@ -47,10 +47,20 @@ impl Leads {
             Some(dimension) => return Err(Error::InfinitelyManyRoots { dimension }),
         };
         for variable in 0..self.variables {
+            // A lead that divides the product and not the monomial has the product's exponent here.
+            let mut leads: Vec<_> = self
+                .monomials
+                .iter()
+                .filter(|lead| lead.exponents()[variable + 1..].iter().all(|&e| e == 0))
+                .collect();
+            leads.sort_by_key(|lead| lead.exponent(variable));
             let mut next = 0;
             while let Some(monomial) = standard.get(next) {
                 let product = monomial.with_exponent(variable, monomial.exponent(variable) + 1);
-                if !self.monomials.iter().any(|lead| lead.divides(&product)) {
+                let level =
+                    |exponent| leads.partition_point(|lead| lead.exponent(variable) < exponent);
+                let [first, end] = [0, 1].map(|step| level(product.exponent(variable) + step));
+                if !leads[first..end].iter().any(|lead| lead.divides(&product)) {
                     standard.push(product);
                 }
                 if standard.len() > MOST_MONOMIALS {
