@@ -4,6 +4,9 @@ use ci_core::{DocumentError, Error, ErrorKind, Family, Interrupted};
 
 use crate::failure::Failure;
 
+const DEPENDENT: &str =
+    "if an equation follows from the others, replace it, for example by a conservation law";
+
 /// The error, with the way out that the command line offers.
 pub(crate) fn explain(family: &Family, error: Error) -> Failure {
     let help = way_out(family, &error);
@@ -20,8 +23,9 @@ pub(crate) fn way_out(family: &Family, error: &Error) -> Option<String> {
             family.variables().last()?
         ),
         Error::NotCompleteIntersection { .. } => {
-            "only `solve` answers with more equations than variables".to_owned()
+            "remove the equations that follow from the others; only `solve` takes more equations than variables".to_owned()
         }
+        Error::InfinitelyManyRoots => DEPENDENT.to_owned(),
         Error::Document(DocumentError::MissingValue(name)) => {
             format!("give it one with --at {name}=1")
         }
@@ -52,11 +56,9 @@ pub(crate) fn generic_way_out(family: &Family, error: &Error) -> Option<String> 
     match error {
         Error::Interrupted(Interrupted::Cancelled) => None,
         _ if error.kind() == ErrorKind::Limit => smaller_question(family),
-        Error::InfinitelyManyRoots if !family.parameters().is_empty() => Some(
-            "that is so for almost all values of the parameters, so there is no smooth locus; \
-             `stableci solve --at` answers for any one member"
-                .to_owned(),
-        ),
+        Error::InfinitelyManyRoots if !family.parameters().is_empty() => Some(format!(
+            "that is so for almost all values of the parameters, so there is no smooth locus; {DEPENDENT}"
+        )),
         _ => way_out(family, error),
     }
 }

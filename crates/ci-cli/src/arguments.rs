@@ -199,6 +199,9 @@ pub(crate) struct Tolerance {
     /// Let each parameter move by its weight times the radius; 1 unless named, and 0 holds it still
     #[arg(long, alias = "weight", value_name = "a=1,b=0.01", conflicts_with = "coefficients")]
     pub(crate) weights: Vec<String>,
+    /// Weight each parameter by its base value, so that the radius is a relative error
+    #[arg(long, conflicts_with_all = ["coefficients", "weights"])]
+    pub(crate) relative: bool,
     #[command(flatten)]
     pub(crate) common: Common,
 }

@@ -122,7 +122,12 @@ fn perturb(flags: &arguments::Perturb) -> Done {
 
 fn tolerance(flags: &arguments::Tolerance) -> Done {
     let session = Session::open(&flags.common)?;
-    let weights = input::values("--weights", &flags.weights)?;
+    let weights = if flags.relative {
+        let base = session.ask(|family, _| family.base_point())?;
+        session.family.parameters().iter().cloned().zip(base).collect()
+    } else {
+        input::values("--weights", &flags.weights)?
+    };
     if session.family.parameters().is_empty()
         && session.family.check_square().is_ok()
         && !flags.coefficients

@@ -35,10 +35,12 @@ impl Reported for Stabilization {
             roots(self, report);
         }
         let matrix = self.matrix();
-        report
-            .page
-            .paragraph("The new equations are C times the old, and have exactly the same roots:");
-        if report.has_room(matrix.row_count(), SHORT_MATRIX) {
+        let is_shown = report.has_room(matrix.row_count(), SHORT_MATRIX);
+        let stop = if is_shown { ':' } else { '.' };
+        report.page.paragraph(format!(
+            "The new equations are C times the old, and have exactly the same roots{stop}"
+        ));
+        if is_shown {
             let labels = (0..matrix.row_count()).map(|row| format!("new {}", row + 1));
             let column = |j| {
                 Column::numbers(format!("old {}", j + 1), matrix.rows().map(|row| exact(&row[j])))

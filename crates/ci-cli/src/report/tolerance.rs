@@ -64,7 +64,7 @@ impl Reported for Tolerance {
             _ => "the base point is too near a boundary".to_owned(),
         };
         let mut answer = format!("The system has {roots}, but no safe radius is proved: {cause}.");
-        if *self.persistence_radius() > 0 {
+        if *self.persistence_radius() > 0 && has_error_bars(self) {
             answer += &format!(
                 "\nEach simple real root persists while {}.",
                 within(self, self.persistence_radius())
@@ -131,9 +131,13 @@ fn breaking(tolerance: &Tolerance, witness: &Witness, report: &mut Report) {
     report.page.paragraph(text);
 }
 
+fn has_error_bars(tolerance: &Tolerance) -> bool {
+    tolerance.roots().iter().any(|root| root.range().is_some())
+}
+
 fn error_bars(tolerance: &Tolerance, report: &mut Report) {
     let roots = report.first_of(tolerance.roots(), SHORT_LIST);
-    if roots.is_empty() {
+    if !has_error_bars(tolerance) {
         return;
     }
     report.page.heading(format!(
@@ -155,6 +159,11 @@ fn error_bars(tolerance: &Tolerance, report: &mut Report) {
     columns.push(Column::words("moved most by", roots.iter().map(mover)));
     report.page.table(&columns);
     report.say_left_out(roots.len(), tolerance.roots().len(), "root");
+    if tolerance.persistence_radius() < tolerance.radius() {
+        report.page.paragraph(
+            "They stop short of the radius: enclosing the roots further took too many pieces.",
+        );
+    }
 }
 
 fn own_intervals(tolerance: &Tolerance, report: &mut Report) {

@@ -56,7 +56,7 @@ struct Band {
 
 impl Regions {
     /// For each parameter a range that shows the structure of the map: that of the window, or one
-    /// around the base point, the samples, and the places where regions begin and end.
+    /// around the base point and the places where regions begin and end.
     #[doc(hidden)]
     pub fn view(&self) -> Vec<Enclosure> {
         let range = |(axis, window): (usize, &Option<Enclosure>)| {
@@ -75,18 +75,15 @@ impl Regions {
             )
         };
         let mut landmarks = Vec::new();
-        for region in &self.regions {
-            // Where a region begins or ends, its edges meet or run off.
-            for (cell, upper) in [(region.cells().first(), false), (region.cells().last(), true)] {
-                match cell {
-                    Some(cell) if axis == 0 => landmarks.extend(end(cell, upper)),
-                    Some(cell) => landmarks
-                        .extend([false, true].into_iter().filter_map(|upper| end(cell, upper))),
-                    None => {}
-                }
-            }
-            if self.window().len() > 1 {
-                landmarks.push(region.sample()[axis].clone());
+        for cells in self.regions.iter().map(|region| region.cells()) {
+            if axis == 0 {
+                // Where a region begins or ends, its edges meet or run off.
+                landmarks.extend(cells.first().and_then(|cell| end(cell, false)));
+                landmarks.extend(cells.last().and_then(|cell| end(cell, true)));
+            } else {
+                landmarks.extend(
+                    cells.iter().flat_map(|cell| [end(cell, false), end(cell, true)]).flatten(),
+                );
             }
         }
         landmarks

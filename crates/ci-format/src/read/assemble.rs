@@ -50,10 +50,14 @@ pub(super) fn assemble(
         declared.filter(|name| is_variable(name)).chain(found).cloned().collect();
     let names: Vec<&String> = variables.iter().chain(parameters.iter().map(|p| &p.0)).collect();
 
+    doubts::shared_bounds(source, outline)?;
     let mut remarks = doubts::commas(source, outline, variables.len())?;
     let mut parser = Parser::new(&names);
     let (equations, constraints) = expand(source, outline, &mut parser, &mut remarks)?;
-    remarks.extend(doubts::names(source, &inferred, &names).take(MAX_REMARKS));
+    remarks.extend(
+        doubts::names(source, &inferred, &names, &names[variables.len()..]).take(MAX_REMARKS),
+    );
+    remarks.extend(doubts::data(source, outline));
     remarks.extend(doubts::layout(source, outline, &equations, variables.len(), &mut parser));
     remarks.truncate(MAX_REMARKS);
 
@@ -187,7 +191,11 @@ fn expand(
         let mut sides = Vec::new();
         for side in &statement.sides {
             let parsed = parser.polynomial(source.text(side));
-            sides.push(parsed.map_err(|error| source.parse_error(side.start, &error))?);
+            let refusal = |error| {
+                doubts::derivative(source, side)
+                    .map_or_else(|| source.parse_error(side.start, &error), Into::into)
+            };
+            sides.push(parsed.map_err(refusal)?);
             let room = MAX_REMARKS.saturating_sub(remarks.len());
             let made = parser.remarks().iter().take(room);
             remarks.extend(

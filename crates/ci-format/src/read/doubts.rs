@@ -5,7 +5,7 @@ use ci_poly::{Parser, Polynomial};
 
 use super::assemble::Usage;
 use super::outline::Outline;
-use super::source::Source;
+use super::source::{Source, Span, shifted};
 use super::statement::{SIGNS, Statement};
 use crate::Diagnostic;
 
@@ -51,17 +51,84 @@ fn may_be_one_number(source: &Source, left: &Statement, right: &Statement) -> bo
         && (left.relations.is_empty() || right.relations.is_empty())
 }
 
+/// Refuses `x, y > 0`, whose first item would be the equation x = 0.
+pub(super) fn shared_bounds(source: &Source, outline: &Outline) -> Result<(), Diagnostic> {
+    for pair in outline.statements.windows(2) {
+        let between = source.text(&(pair[0].span.end..pair[1].span.start));
+        let is_listed = between.trim() == "," && !between.contains('\n');
+        for (bare, other) in [(&pair[0], &pair[1]), (&pair[1], &pair[0])] {
+            if is_listed
+                && !other.is_equation()
+                && let Some(name) = Parser::name(source.text(&bare.span))
+            {
+                let help = format!(
+                    "give each name its own bound, as in x > 0, y > 0; or write {name} = 0"
+                );
+                let message = format!("`{name}` alone would be the equation {name} = 0");
+                return Err(source.at(&bare.span, message).with_help(help));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Refuses a value with an error bar, which arithmetic would take for a difference.
+pub(super) fn error_bar(source: &Source, value: &Span) -> Result<(), Diagnostic> {
+    let place =
+        |sign: &str| Some(shifted(0..sign.len(), value.start + source.text(value).find(sign)?));
+    ["+-", "+/-", "±"].into_iter().find_map(place).map_or(Ok(()), |sign| {
+        let help = "give the value alone; `stableci tolerance --weights a=0.01` takes the errors";
+        Err(source.at(&sign, "a value cannot carry an error bar").with_help(help))
+    })
+}
+
+/// A refusal for a side such as `dx/dt` or `x'`, in place of the parser's.
+pub(super) fn derivative(source: &Source, side: &Span) -> Option<Diagnostic> {
+    let span = source.trim(side.clone());
+    let text = source.text(&span);
+    let quotient = || text.strip_prefix('d')?.strip_suffix("dt")?.trim_end().strip_suffix('/');
+    Parser::name(text.strip_suffix(['\'', '′']).or_else(quotient)?)?;
+    let refusal = source.at(&span, "a derivative is not polynomial");
+    Some(refusal.with_help("for the steady states, write 0 in its place"))
+}
+
+/// Remarks on statements that may be meant as data: values of parameters, or error bars.
+pub(super) fn data(source: &Source, outline: &Outline) -> impl Iterator<Item = Diagnostic> {
+    let is_assignment = |statement: &&Statement| {
+        statement.relations == [None]
+            && Parser::name(source.text(&statement.sides[0]).trim()).is_some()
+            && Parser::names_in(source.text(&statement.sides[1])).next().is_none()
+    };
+    let assignments: Vec<_> = outline.statements.iter().filter(is_assignment).collect();
+    let is_undeclared = outline.variables.is_none() && outline.parameters.is_empty();
+    let assignment = (is_undeclared && (2..outline.statements.len()).contains(&assignments.len()))
+        .then(|| {
+            source
+                .at(&assignments[0].span, "this is read as an equation, and its name as a variable")
+                .with_help("for a parameter, move it to a `parameters:` line")
+        });
+    let error_bar = outline.statements.iter().find_map(|statement| {
+        let sign = statement.span.start + source.text(&statement.span).find(" +- ")? + 1;
+        Some(source.at(&(sign..sign + 2), "this is read as a minus sign, not as an error bar"))
+    });
+    [assignment, error_bar].into_iter().flatten()
+}
+
 /// Remarks on the variables that nobody declared.
 pub(super) fn names<'a>(
     source: &'a Source,
     inferred: &'a [Usage],
     names: &'a [&String],
+    parameters: &'a [&String],
 ) -> impl Iterator<Item = Diagnostic> + 'a {
     let is_name = |text: &str| names.iter().any(|name| *name == text);
     inferred.iter().filter_map(move |Usage { name, first, always_before_bracket }| {
         let is_letter_run = name.len() <= 16 && name.chars().nth(1).is_some();
         let letters = name.char_indices().map(|(start, c)| &name[start..start + c.len_utf8()]);
+        let in_other_case =
+            parameters.iter().find(|other| name.len() > 1 && other.eq_ignore_ascii_case(name));
         let rival = match name.as_str() {
+            _ if in_other_case.is_some() => format!("the parameter `{}`", in_other_case?),
             "i" | "I" => "the imaginary unit".to_owned(),
             "e" => "Euler's number".to_owned(),
             _ if *always_before_bracket => "a function".to_owned(),

@@ -174,6 +174,7 @@ pub(super) fn declarations(source: &Source, list: Span) -> Result<Vec<Declaratio
             }
         };
         if let Some(value) = value {
+            super::doubts::error_bar(source, &(item.end - value.len()..item.end))?;
             let parsed = numbers.polynomial(value);
             let parsed =
                 parsed.map_err(|error| source.parse_error(item.end - value.len(), &error))?;
