@@ -254,6 +254,12 @@ fn ill_conditioned_moves_are_followed() {
     let lines = "variables: x, y\nparameters: a = 1\na*x + y - 1\n(a + 1e-7)*x + y - 1 - 1e-7";
     assert_eq!(fates(&perturb(lines, "2")), ["1,-1"]);
     assert_eq!(fates(&perturb("parameters: a = 0\n(x - a^2)*(x - a^2 - 1e-4)", "1")), ["1", "1"]);
+    let valley = |second| {
+        perturb(&format!("variables: x, y\nparameters: a = 0\n(x + y)^2 - 1 - a\n{second}"), "3")
+    };
+    assert_eq!(fates(&valley("x + 0.999*y")), ["-1998,2000", "1998,-2000"]);
+    let nearly_the_same = "(x + y)^2 - 1 - a + 1e-14*(y/100 - x - y)";
+    assert_eq!(fates(&valley(nearly_the_same)), ["-198,200", "198,-200"]);
 }
 
 #[test]

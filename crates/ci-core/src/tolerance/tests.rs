@@ -203,4 +203,7 @@ fn only_the_roots_that_meet_are_lost_from_an_ill_conditioned_polynomial() {
     let (_, tolerance) = study(&format!("parameters: a = 0\n{wilkinson}1 - a*x^9"));
     let witness = tolerance.witness().unwrap();
     assert!(witness.lost() == [7, 8] && witness.born().is_empty());
+    let (_, valley) =
+        study("variables: x, y\nparameters: a = 0\n(x + y)^2 - 1 - a^2\n0.999*y + x\nx + y < 2");
+    assert_eq!(valley.witness().map(|w| (w.lost(), w.born().len())), Some((&[0][..], 0)));
 }

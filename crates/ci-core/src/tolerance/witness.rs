@@ -21,8 +21,9 @@ const RAY_BUDGET: usize = 1 << 14;
 const STRIDE: i64 = 6;
 const RAY_LENGTH: i64 = 5 * DECADE;
 
-/// A root is taken for lost where it needs steps below `2^-FOLLOW_BITS` of the way.
-const FOLLOW_BITS: u64 = 30;
+/// A root is taken for lost where it needs steps below `2^-bits` of the way. The finer steps are
+/// tried only while the witness has a root that it might arrive at.
+const FOLLOW_BITS: [u64; 2] = [30, 64];
 
 /// A member that differs from the base member in its real count, or has a multiple real root.
 #[derive(Clone, Debug)]
@@ -166,30 +167,35 @@ impl Hunt<'_> {
         let control = self.options.control();
         let segment = self.family.segment(&self.around.center, &witness.point)?;
         let system = ParametricSystem::new(segment.equations());
-        for (index, root) in self.base.counted().enumerate() {
-            let branch = system
-                .as_ref()
-                .map(|system| root.branch(system, &[0.into()], control))
-                .transpose()?;
-            let end = branch
-                .flatten()
-                .map(|branch| branch.follow(&[1.into()], FOLLOW_BITS, control))
-                .transpose()?;
-            let end = end.filter(|end| end.arrived());
-            let kept = end.as_ref().and_then(|end| {
-                witness
-                    .born
-                    .iter()
-                    .position(|born| born.iter().zip(end.root()).all(|(a, b)| a.overlaps(b)))
-            });
-            match kept {
-                Some(position) => drop(witness.born.remove(position)),
-                None if witness.radius > 0 && (end.is_none() || witness.real.is_some()) => {
-                    witness.lost.push(index)
+        let roots: Vec<_> = self.base.counted().collect();
+        let mut stopped: Vec<usize> = (0..roots.len()).filter(|_| witness.radius > 0).collect();
+        if witness.radius == 0 {
+            witness.born.clear();
+        }
+        for bits in FOLLOW_BITS {
+            for index in std::mem::take(&mut stopped) {
+                let is_open =
+                    !witness.born.is_empty() || (witness.real.is_none() && bits == FOLLOW_BITS[0]);
+                let branch = match system.as_ref().filter(|_| is_open) {
+                    Some(system) => roots[index].branch(system, &[0.into()], control)?,
+                    None => None,
+                };
+                let end =
+                    branch.map(|branch| branch.follow(&[1.into()], bits, control)).transpose()?;
+                let Some(end) = end.filter(|end| end.arrived()) else {
+                    stopped.push(index);
+                    continue;
+                };
+                let is_end =
+                    |born: &Vec<Enclosure>| born.iter().zip(end.root()).all(|(a, b)| a.overlaps(b));
+                match witness.born.iter().position(is_end) {
+                    Some(position) => drop(witness.born.remove(position)),
+                    None => witness.lost.extend(witness.real.map(|_| index)),
                 }
-                None => {}
             }
         }
+        witness.lost.extend(stopped);
+        witness.lost.sort_unstable();
         Ok(witness)
     }
 }

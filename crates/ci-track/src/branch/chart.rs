@@ -37,7 +37,7 @@ impl<'a, T: Region> Atlas<'a, T> {
         cell.iter().map(|side| T::from_enclosure(side, self.precision())).collect()
     }
 
-    fn point(&self, point: &[Rational]) -> Vec<T> {
+    pub(super) fn point(&self, point: &[Rational]) -> Vec<T> {
         point.iter().map(|value| T::from_rational(value, self.precision())).collect()
     }
 

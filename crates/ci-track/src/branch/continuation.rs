@@ -92,12 +92,15 @@ impl Branch<'_> {
             let start = walk.fraction.clone();
             let frame = || {
                 let precision = self.precision.max(2 * bits) + 64;
+                // A root that is lost should cost little, so large frames wait for a harder try.
+                let most_terms = usize::try_from(bits.saturating_pow(2)).unwrap_or(usize::MAX);
                 Frame::new(
                     equations,
                     &walk.root,
                     &walk.point(&start),
                     Motion::Along(&direction),
                     precision,
+                    most_terms,
                 )
             };
             if let Some(frame) = (leg > 0 && self.real).then(frame).flatten() {
@@ -109,7 +112,8 @@ impl Branch<'_> {
                     root: frame.root.clone(),
                 };
                 self.leg(&mut local, &frame.equations, DOUBLE_PRECISION, bits, control)?;
-                walk.root = frame.restore(&local.root, &local.point(&local.fraction));
+                let alpha = local.point(&local.fraction);
+                walk.root = frame.restore(&frame.narrowed(local.root, &alpha), &alpha);
                 (walk.fraction, walk.halvings) = (local.fraction, local.halvings);
             } else {
                 self.leg(&mut walk, equations, self.precision, bits, control)?;

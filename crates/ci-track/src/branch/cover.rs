@@ -9,7 +9,7 @@ use ci_control::{Control, Interrupted};
 use ci_interval::Enclosure;
 use ci_poly::{Polynomial, Rational};
 
-use super::frame::{Frame, Motion, is_cheap_to_shift};
+use super::frame::{Frame, Motion, dense_terms, shifted_terms};
 use super::{Atlas, Branch, DOUBLE_PRECISION, with_atlas};
 use crate::equations::Equations;
 use crate::program::Program;
@@ -19,6 +19,9 @@ use crate::scaling::in_scaled_variables;
 
 /// How many tests in doubles cost as much as one at a higher precision.
 const WIDE_COST: usize = 32;
+
+/// The most terms in a frame, which is made once for a root.
+const FRAME_TERMS: usize = 1 << 14;
 
 /// The most halvings of a piece for each parameter, and in all.
 const DEPTH_PER_PARAMETER: usize = 24;
@@ -50,7 +53,9 @@ impl Branch<'_> {
         }
         let scale = |g| in_scaled_variables(g, self.system.equations.shifts());
         let guards: Vec<_> = nonzero.iter().map(scale).collect();
-        let boxes = match self.frame().filter(|_| is_cheap_to_shift(&guards)) {
+        let are_short = guards.iter().all(|g| g.total_degree() <= 2)
+            || dense_terms(&guards, inputs) <= FRAME_TERMS;
+        let boxes = match self.frame().filter(|_| are_short) {
             None => {
                 let start = Start {
                     equations: &self.system.equations,
@@ -82,11 +87,13 @@ impl Branch<'_> {
         let equations = &self.system.equations;
         let build = || {
             let is_wanted = self.real
-                && is_cheap_to_shift(equations.polynomials())
+                && shifted_terms(equations.polynomials()) <= FRAME_TERMS
                 && with_atlas!(equations, true, self.precision, |atlas| atlas
                     .is_stiff(&self.root, &self.point));
             let precision = self.precision + WIDE_PRECISION;
-            let frame = || Frame::new(equations, &self.root, &self.point, Motion::Free, precision);
+            let frame = || {
+                Frame::new(equations, &self.root, &self.point, Motion::Free, precision, FRAME_TERMS)
+            };
             is_wanted.then(frame).flatten().map(Arc::new)
         };
         self.frame.get_or_init(build).as_deref()

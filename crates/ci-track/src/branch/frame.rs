@@ -1,18 +1,18 @@
 //! The equations, rewritten exactly about one real root of one member.
 //!
-//! Intervals lose what cancels between the terms of an equation, and between equations. With the
-//! root `c`, its velocity `S` and the inverse Jacobian `Y` rounded to rationals, the equations
-//! `G(u, α) = Y F(c + Sα + u, a + Dα)` are multiplied out, so that it has cancelled beforehand.
-//! A Krawczyk test on `G` proves `Y` invertible too, and so holds for `F`.
+//! Intervals lose what cancels between the terms of an equation and between equations, and a box
+//! fits a slanted valley badly. Take the root `c`, its velocity `S`, the inverse Jacobian `Y` and a
+//! shear `U`, all rounded to rationals. In `G(u, α) = U Y F(c + Sα + U⁻¹u, a + Dα)`, multiplied out,
+//! the cancelling is done and the valley lies along an axis. A Krawczyk test on `G` proves `Y`
+//! invertible too, and so holds for `F`.
 
 use ci_interval::Ball;
 use ci_poly::{Polynomial, Rational};
 
+use super::Atlas;
+use super::shear::Shear;
 use crate::equations::Equations;
-use crate::proof::{Evaluator, Rectangle, Tangent, krawczyk, newton, regions};
-
-/// The most terms that multiplying out may bring, before like ones are gathered.
-const MOST_TERMS: usize = 1 << 14;
+use crate::proof::{Evaluator, Rectangle, Region, Tangent, krawczyk, newton, regions};
 
 #[derive(Debug)]
 pub(super) struct Frame {
@@ -36,27 +36,26 @@ pub(super) enum Motion<'a> {
 impl Frame {
     /// About the real root in `root` of the member at `point`. `None` unless `precision` proves it.
     ///
-    /// Where the variables would bring too many terms, the parameters alone are shifted.
+    /// Rather than bring more than `most_terms`, the shear is left out, and then all but the shift
+    /// of the parameters.
     pub(super) fn new(
         equations: &Equations,
         root: &[Rectangle],
         point: &[Rational],
         motion: Motion<'_>,
         precision: u64,
+        most_terms: usize,
     ) -> Option<Self> {
         let system = Evaluator::<Ball>::new(equations.program(), precision);
         let parameters: Vec<_> = point.iter().map(|a| Ball::from_rational(a, precision)).collect();
         let known = regions(root, precision);
         let center = newton(&system, &known, &parameters)?;
-        let mut root = krawczyk(&system, &center, &parameters, &known)?.enclosure;
-        let tangent = Tangent::new(&system, &center, &parameters)?;
+        let root = krawczyk(&system, &center, &parameters, &known)?.enclosure;
 
-        let n = root.len();
+        let (n, originals) = (root.len(), equations.polynomials());
         let inputs = n + if let Motion::Free = motion { point.len() } else { 1 };
-        let (variable, constant) = (
-            |index| Polynomial::variable(inputs, index),
-            |value| Polynomial::constant(inputs, value),
-        );
+        let variable = |index| Polynomial::variable(inputs, index);
+        let constant = |value| Polynomial::constant(inputs, value);
         let mut images: Vec<_> = (0..n).map(variable).collect();
         images.extend(point.iter().enumerate().map(|(j, a)| {
             let change = match motion {
@@ -65,28 +64,42 @@ impl Frame {
             };
             &change + &constant(a.clone())
         }));
-        let is_small = is_cheap_to_shift(equations.polynomials());
-        for i in (0..n).filter(|_| is_small) {
-            root[i] = &root[i] - &center[i];
-            images[i] = &images[i] + &constant(center[i].midpoint());
+        let frame = |polynomials, root: Vec<Ball>, images| {
+            let root = root.into_iter().map(Into::into).collect();
+            Some(Self { equations: Equations::unscaled(polynomials), root, images, precision })
+        };
+        if shifted_terms(originals) > most_terms {
+            return frame(originals.iter().map(|f| f.substitute(&images)).collect(), root, images);
+        }
+
+        let tangent = Tangent::new(&system, &center, &parameters)?;
+        let shear = if dense_terms(originals, inputs) > most_terms {
+            Shear::default()
+        } else {
+            let derivatives = system.all(&[&center[..], &parameters].concat()).split_off(n);
+            Shear::new(derivatives.chunks(n + point.len()).map(|row| row[..n].to_vec()).collect())
+        };
+        shear.undo(&mut images);
+        for (i, image) in images[..n].iter_mut().enumerate() {
+            *image = &*image + &constant(center[i].midpoint());
             if let Motion::Along(direction) = motion {
                 let parts = tangent.velocities.iter().zip(direction);
                 let velocity: Rational = parts.map(|(column, d)| column[i].midpoint() * d).sum();
-                let rounded = Ball::from_rational(&velocity, precision).midpoint();
-                images[i] = &images[i] + &variable(n).scale(&rounded);
+                *image = &*image
+                    + &variable(n).scale(&Ball::from_rational(&velocity, precision).midpoint());
             }
         }
-        let mut shifted: Vec<_> =
-            equations.polynomials().iter().map(|f| f.substitute(&images)).collect();
-        if is_small {
-            let combine = |weights: &[Ball]| {
-                let terms = weights.iter().zip(&shifted).map(|(y, f)| f.scale(&y.midpoint()));
-                terms.fold(Polynomial::zero(inputs), |sum, term| &sum + &term)
-            };
-            shifted = tangent.inverse.rows().map(combine).collect();
-        }
-        let root = root.into_iter().map(Into::into).collect();
-        Some(Self { equations: Equations::unscaled(shifted), root, images, precision })
+        let shifted: Vec<_> = originals.iter().map(|f| f.substitute(&images)).collect();
+        let column = |j: usize| {
+            shear.apply(&tangent.inverse.rows().map(|row| row[j].clone()).collect::<Vec<_>>())
+        };
+        let columns: Vec<_> = (0..n).map(column).collect();
+        let combine = |i: usize| {
+            let terms = columns.iter().zip(&shifted).map(|(y, f)| f.scale(&y[i].midpoint()));
+            terms.fold(Polynomial::zero(inputs), |sum, term| &sum + &term)
+        };
+        let offsets: Vec<_> = root.iter().zip(&center).map(|(x, c)| x - c).collect();
+        frame((0..n).map(combine).collect(), shear.apply(&offsets), images)
     }
 
     /// A polynomial in the old variables and parameters, in terms of the new.
@@ -94,23 +107,43 @@ impl Frame {
         polynomial.substitute(&self.images)
     }
 
+    /// The root in `u` of the member at `α`, to the frame's own precision if that can be proved. A
+    /// box of doubles may be too wide for the old equations to prove anything of.
+    pub(super) fn narrowed(&self, u: Vec<Rectangle>, alpha: &[Rational]) -> Vec<Rectangle> {
+        let atlas = Atlas::<Ball>::new(&self.equations, self.precision);
+        let Some(chart) = atlas.chart(&atlas.root(&u), &atlas.point(alpha)) else { return u };
+        atlas.root_at(&chart, alpha).into_iter().map(Into::into).collect()
+    }
+
     /// The old variables for a real root `u` at `α`, which is of no account unless the frame moves.
     pub(super) fn restore(&self, u: &[Rectangle], alpha: &[Rational]) -> Vec<Rectangle> {
         let origin = [&vec![Rational::from(0); u.len()], alpha].concat();
-        let place = |(u, image): (&Rectangle, &Polynomial)| {
-            (&Ball::from_rational(&image.evaluate(&origin), self.precision) + &u.re).into()
+        let ball = |polynomial: &Polynomial| {
+            Ball::from_rational(&polynomial.evaluate(&origin), self.precision)
         };
-        u.iter().zip(&self.images).map(place).collect()
+        let place = |image: &Polynomial| {
+            let terms = u.iter().enumerate().map(|(j, u)| ball(&image.derivative(j)).mul(&u.re));
+            terms.fold(ball(image), |sum, term| &sum + &term).into()
+        };
+        self.images[..u.len()].iter().map(place).collect()
     }
 }
 
-/// Whether few enough terms come of putting a trinomial for every input.
-pub(super) fn is_cheap_to_shift(polynomials: &[Polynomial]) -> bool {
+/// About how many terms come of putting a trinomial for every input, before like ones are gathered.
+pub(super) fn shifted_terms(polynomials: &[Polynomial]) -> usize {
     let expanded = |exponents: &[u32]| {
         let binomials =
             exponents.iter().fold(1usize, |count, &e| count.saturating_mul(e as usize + 1));
         binomials.saturating_mul(1 + exponents.iter().sum::<u32>() as usize / 2)
     };
     let terms = polynomials.iter().flat_map(Polynomial::terms);
-    terms.fold(0usize, |sum, term| sum.saturating_add(expanded(term.0.exponents()))) <= MOST_TERMS
+    terms.fold(0, |sum, term| sum.saturating_add(expanded(term.0.exponents())))
+}
+
+/// The terms of as many dense polynomials in `inputs` inputs, of the highest degree among them.
+pub(super) fn dense_terms(polynomials: &[Polynomial], inputs: usize) -> usize {
+    let degree = polynomials.iter().map(Polynomial::total_degree).max().unwrap_or(0) as usize;
+    let count = (1..=inputs)
+        .try_fold(polynomials.len(), |count, i| Some(count.checked_mul(degree + i)? / i));
+    count.unwrap_or(usize::MAX)
 }

@@ -4,6 +4,7 @@ mod chart;
 mod continuation;
 mod cover;
 mod frame;
+mod shear;
 
 use std::sync::{Arc, OnceLock};
 
