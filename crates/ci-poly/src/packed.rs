@@ -2,6 +2,7 @@
 
 use std::hash::Hash;
 
+use malachite::base::num::arithmetic::traits::CheckedLogBase2;
 use malachite::base::num::arithmetic::traits::{AddMulAssign, DivExact};
 use malachite::base::num::logic::traits::SignificantBits;
 use rustc_hash::FxHashMap;
@@ -47,8 +48,8 @@ pub(crate) fn cleared(value: &Rational, denominator: &Natural) -> Integer {
 
 /// `numerator` / `denominator`, without a gcd in the common integral case.
 pub(crate) fn over(numerator: Integer, denominator: &Natural) -> Rational {
-    if *denominator == 1u32 {
-        Rational::from(numerator)
+    if let Some(shift) = denominator.checked_log_base_2() {
+        Rational::from(numerator) >> shift
     } else {
         Rational::from_integers(numerator, Integer::from(denominator))
     }

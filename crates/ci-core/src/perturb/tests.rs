@@ -263,6 +263,14 @@ fn ill_conditioned_moves_are_followed() {
 }
 
 #[test]
+fn wilkinsons_polynomial_loses_ten_roots_to_his_perturbation() {
+    let product: String = (1..=20).map(|k| format!("(x - {k})*")).collect();
+    let fates = fates(&perturb(&format!("parameters: a = 0\n{product}1 - a*x^19"), "1/8388608"));
+    assert!(fates[9..19].iter().all(|fate| fate.starts_with("lost")));
+    assert_eq!([&fates[7], &fates[8], &fates[19]], ["8.01", "8.92", "20.85"]);
+}
+
+#[test]
 fn a_move_may_touch_a_closed_bound_on_the_parameters() {
     let is_admissible = |bound: &str, to| {
         perturb(&format!("parameters: a = 0\nx^2 - 4 - a\n{bound}"), to).is_admissible()

@@ -110,7 +110,11 @@ fn horner(terms: Vec<&(Monomial, Rational)>, images: &[Polynomial], target: usiz
     while let Some((exponent, group)) = groups.pop_last() {
         let next = groups.last_key_value().map_or(0, |(&next, _)| next);
         value = &value + &horner(group, &images[..index], target);
-        value = &value * &images[index].pow(exponent - next);
+        value = match exponent - next {
+            0 => value,
+            1 => &value * &images[index],
+            gap => &value * &images[index].pow(gap),
+        };
     }
     value
 }

@@ -66,12 +66,11 @@ impl<'a, T: Region> Atlas<'a, T> {
         Some(Tangent::new(&self.system, &center, &self.point(point))?.velocities)
     }
 
-    /// Whether so much cancels near the root that a [`Frame`](super::frame::Frame) is worth its cost.
-    pub(super) fn is_stiff(&self, root: &[Rectangle], point: &[Rational]) -> bool {
-        const STIFF_BITS: i64 = 10;
+    /// A guess at how many bits cancel in the Jacobian near the root.
+    pub(super) fn stiffness(&self, root: &[Rectangle], point: &[Rational]) -> i64 {
         let center: Vec<T> = self.root(root).iter().map(T::center).collect();
         let tangent = Tangent::new(&self.system, &center, &self.point(point));
-        tangent.is_some_and(|tangent| tangent.log2_stiffness() >= STIFF_BITS)
+        tangent.map_or(0, |tangent| tangent.log2_stiffness())
     }
 
     /// For each parameter, a guess at the logarithm of how much its range in `cell` hinders the test

@@ -8,11 +8,14 @@ use ci_control::{Control, Interrupted};
 use ci_interval::Enclosure;
 use ci_poly::Rational;
 
-use super::frame::{Frame, Motion};
+use super::frame::{FRAME_TERMS, Frame, Motion};
 use super::{Atlas, Branch, DOUBLE_PRECISION, with_atlas};
 use crate::equations::Equations;
 use crate::proof::{Rectangle, Region, rectangles};
 use crate::root::WIDE_PRECISION;
+
+/// Where this many bits cancel, even the first leg gets a frame.
+const HOPELESS_BITS: i64 = 18;
 
 /// The most charts in a leg with steps down to `2^-bits`, and the most legs. A root on its way to
 /// infinity may use them all, so they start few; they grow without bound, so that any other root
@@ -88,12 +91,15 @@ impl Branch<'_> {
         };
         let equations = &self.system.equations;
         let legs = if to.len() == self.point.len() { budget(bits)[1] } else { 0 };
+        // A root that is lost should cost little, so large frames wait for a harder try, unless the
+        // equations as they are will clearly get nowhere.
+        let is_hopeless = self.is_stiff(HOPELESS_BITS);
+        let most_terms = usize::try_from(bits.saturating_pow(2)).unwrap_or(usize::MAX);
+        let most_terms = most_terms.max(if is_hopeless { FRAME_TERMS } else { 0 });
         for leg in 0..legs {
             let start = walk.fraction.clone();
             let frame = || {
                 let precision = self.precision.max(2 * bits) + 64;
-                // A root that is lost should cost little, so large frames wait for a harder try.
-                let most_terms = usize::try_from(bits.saturating_pow(2)).unwrap_or(usize::MAX);
                 Frame::new(
                     equations,
                     &walk.root,
@@ -103,7 +109,7 @@ impl Branch<'_> {
                     most_terms,
                 )
             };
-            if let Some(frame) = (leg > 0 && self.real).then(frame).flatten() {
+            if let Some(frame) = (is_hopeless || (leg > 0 && self.real)).then(frame).flatten() {
                 let mut local = Walk {
                     from: &[-&start],
                     direction: &[1.into()],

@@ -9,7 +9,7 @@ use ci_control::{Control, Interrupted};
 use ci_interval::Enclosure;
 use ci_poly::{Polynomial, Rational};
 
-use super::frame::{Frame, Motion, dense_terms, shifted_terms};
+use super::frame::{FRAME_TERMS, Frame, Motion, dense_terms, shifted_terms};
 use super::{Atlas, Branch, DOUBLE_PRECISION, with_atlas};
 use crate::equations::Equations;
 use crate::program::Program;
@@ -20,8 +20,8 @@ use crate::scaling::in_scaled_variables;
 /// How many tests in doubles cost as much as one at a higher precision.
 const WIDE_COST: usize = 32;
 
-/// The most terms in a frame, which is made once for a root.
-const FRAME_TERMS: usize = 1 << 14;
+/// A root gets a frame where this many bits cancel.
+const STIFF_BITS: i64 = 10;
 
 /// The most halvings of a piece for each parameter, and in all.
 const DEPTH_PER_PARAMETER: usize = 24;
@@ -61,13 +61,19 @@ impl Branch<'_> {
                     equations: &self.system.equations,
                     root: &self.root,
                     point: &self.point,
+                    precision: self.precision,
                 };
                 self.pieces(start, cell, &guards, effort, control)?
             }
             Some(frame) => {
                 let origin = vec![Rational::from(0); cell.len()];
-                let start =
-                    Start { equations: &frame.equations, root: &frame.root, point: &origin };
+                let precision = if frame.suits_doubles { DOUBLE_PRECISION } else { self.precision };
+                let start = Start {
+                    equations: &frame.equations,
+                    root: &frame.root,
+                    point: &origin,
+                    precision,
+                };
                 let sides = cell.iter().zip(&self.point);
                 let cell: Vec<_> = sides.map(|(side, a)| side - &a.clone().into()).collect();
                 let guards: Vec<_> = guards.iter().map(|g| frame.rewrite(g)).collect();
@@ -86,10 +92,8 @@ impl Branch<'_> {
     fn frame(&self) -> Option<&Frame> {
         let equations = &self.system.equations;
         let build = || {
-            let is_wanted = self.real
-                && shifted_terms(equations.polynomials()) <= FRAME_TERMS
-                && with_atlas!(equations, true, self.precision, |atlas| atlas
-                    .is_stiff(&self.root, &self.point));
+            let is_wanted =
+                shifted_terms(equations.polynomials()) <= FRAME_TERMS && self.is_stiff(STIFF_BITS);
             let precision = self.precision + WIDE_PRECISION;
             let frame = || {
                 Frame::new(equations, &self.root, &self.point, Motion::Free, precision, FRAME_TERMS)
@@ -102,7 +106,7 @@ impl Branch<'_> {
     /// Boxes that together hold the root over `cell`.
     fn pieces(
         &self,
-        Start { equations, root, point }: Start<'_>,
+        Start { equations, root, point, precision }: Start<'_>,
         cell: &[Enclosure],
         guards: &[Polynomial],
         effort: usize,
@@ -110,9 +114,9 @@ impl Branch<'_> {
     ) -> Result<Option<Vec<Vec<Rectangle>>>, Interrupted> {
         let guards = Program::values(guards);
         let effort =
-            if self.precision == DOUBLE_PRECISION { effort } else { effort.div_ceil(WIDE_COST) };
-        with_atlas!(equations, self.real, self.precision, |atlas| {
-            let guards = Evaluator::new(&guards, self.precision);
+            if precision == DOUBLE_PRECISION { effort } else { effort.div_ceil(WIDE_COST) };
+        with_atlas!(equations, self.real, precision, |atlas| {
+            let guards = Evaluator::new(&guards, precision);
             let mut cover = Cover { atlas: &atlas, guards, effort, control, pieces: Vec::new() };
             let covered = cover.extend(cell, point, &atlas.root(root), None, 0)?;
             let boxes = cover.pieces.iter().map(|(_, chart)| rectangles(&chart.enclosure));
@@ -126,6 +130,7 @@ struct Start<'a> {
     equations: &'a Equations,
     root: &'a [Rectangle],
     point: &'a [Rational],
+    precision: u64,
 }
 
 fn holds(cell: &[Enclosure], point: &[Rational]) -> bool {

@@ -14,11 +14,16 @@ use super::shear::Shear;
 use crate::equations::Equations;
 use crate::proof::{Evaluator, Rectangle, Region, Tangent, krawczyk, newton, regions};
 
+/// The most terms in a frame that is sure to be needed.
+pub(super) const FRAME_TERMS: usize = 1 << 14;
+
 #[derive(Debug)]
 pub(super) struct Frame {
     pub(super) equations: Equations,
     /// The root, as `u` at `α = 0`.
     pub(super) root: Vec<Rectangle>,
+    /// Whether doubles prove that root.
+    pub(super) suits_doubles: bool,
     /// The old variables and parameters in terms of `u` and `α`.
     images: Vec<Polynomial>,
     precision: u64,
@@ -65,8 +70,11 @@ impl Frame {
             &change + &constant(a.clone())
         }));
         let frame = |polynomials, root: Vec<Ball>, images| {
-            let root = root.into_iter().map(Into::into).collect();
-            Some(Self { equations: Equations::unscaled(polynomials), root, images, precision })
+            let root: Vec<_> = root.into_iter().map(Into::into).collect();
+            let equations = Equations::unscaled(polynomials);
+            let suits_doubles =
+                Atlas::in_doubles(&equations).proves(&root, &vec![0.into(); inputs - n]);
+            Some(Self { equations, root, suits_doubles, images, precision })
         };
         if shifted_terms(originals) > most_terms {
             return frame(originals.iter().map(|f| f.substitute(&images)).collect(), root, images);
@@ -79,14 +87,18 @@ impl Frame {
             let derivatives = system.all(&[&center[..], &parameters].concat()).split_off(n);
             Shear::new(derivatives.chunks(n + point.len()).map(|row| row[..n].to_vec()).collect())
         };
+        // Long numbers would make the multiplying out slow, and need only outlast the cancellation.
+        let bits = precision.min(40 + tangent.log2_stiffness().max(0).unsigned_abs());
+        let short = |x: &Ball| x.with_precision(bits).midpoint();
+        let origin: Vec<_> = center.iter().map(short).collect();
         shear.undo(&mut images);
         for (i, image) in images[..n].iter_mut().enumerate() {
-            *image = &*image + &constant(center[i].midpoint());
+            *image = &*image + &constant(origin[i].clone());
             if let Motion::Along(direction) = motion {
                 let parts = tangent.velocities.iter().zip(direction);
                 let velocity: Rational = parts.map(|(column, d)| column[i].midpoint() * d).sum();
                 *image = &*image
-                    + &variable(n).scale(&Ball::from_rational(&velocity, precision).midpoint());
+                    + &variable(n).scale(&short(&Ball::from_rational(&velocity, precision)));
             }
         }
         let shifted: Vec<_> = originals.iter().map(|f| f.substitute(&images)).collect();
@@ -98,7 +110,8 @@ impl Frame {
             let terms = columns.iter().zip(&shifted).map(|(y, f)| f.scale(&y[i].midpoint()));
             terms.fold(Polynomial::zero(inputs), |sum, term| &sum + &term)
         };
-        let offsets: Vec<_> = root.iter().zip(&center).map(|(x, c)| x - c).collect();
+        let offsets: Vec<_> =
+            root.iter().zip(&origin).map(|(x, c)| x - &Ball::from_rational(c, precision)).collect();
         frame((0..n).map(combine).collect(), shear.apply(&offsets), images)
     }
 

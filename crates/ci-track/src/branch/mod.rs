@@ -128,6 +128,15 @@ impl ParametricSystem {
 }
 
 impl Branch<'_> {
+    /// Whether this is a real root near which at least so many `bits` cancel, as a [`Frame`] can mend.
+    fn is_stiff(&self, bits: i64) -> bool {
+        let equations = &self.system.equations;
+        self.real
+            && bits
+                <= with_atlas!(equations, true, self.precision, |atlas| atlas
+                    .stiffness(&self.root, &self.point))
+    }
+
     /// An estimate of `∂x_i/∂a_j` at the given member: for each parameter `j`, the real and imaginary
     /// part for each variable `i`. `None` where doubles fail.
     pub fn velocities(&self) -> Option<Vec<Vec<[f64; 2]>>> {
