@@ -26,11 +26,11 @@ pub(super) fn series(items: impl IntoIterator<Item = impl Display>, last: &str) 
     }
 }
 
-/// Exactly: as a decimal, unless the fraction is clearly shorter.
+/// Exactly: as a decimal, unless the fraction is shorter.
 pub(super) fn exact(value: &Rational) -> String {
     let fraction = value.to_string();
     let decimal = Enclosure::point(value.clone()).exact_decimal(fraction.len());
-    decimal.filter(|decimal| decimal.len() <= fraction.len() + 1).unwrap_or(fraction)
+    decimal.filter(|decimal| decimal.len() <= fraction.len()).unwrap_or(fraction)
 }
 
 /// `a = 1, b = 1/2`, as `--at` takes it.

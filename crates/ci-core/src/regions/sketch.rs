@@ -59,15 +59,20 @@ impl Regions {
     /// around the base point and the places where regions begin and end.
     #[doc(hidden)]
     pub fn view(&self) -> Vec<Enclosure> {
-        let range = |(axis, window): (usize, &Option<Enclosure>)| {
-            window
-                .clone()
-                .unwrap_or_else(|| framing(self.landmarks(axis), self.family.base()[axis].as_ref()))
-        };
-        self.window().iter().enumerate().map(range).collect()
+        let mut view: Vec<Enclosure> = Vec::new();
+        for (window, base) in self.window().iter().zip(self.family.base()) {
+            view.push(
+                window.clone().unwrap_or_else(|| framing(self.landmarks(&view), base.as_ref())),
+            );
+        }
+        view
     }
 
-    fn landmarks(&self, axis: usize) -> Vec<Rational> {
+    /// Where boundaries lie on the next axis, within the ranges of the `earlier` ones.
+    fn landmarks(&self, earlier: &[Enclosure]) -> Vec<Rational> {
+        let axis = earlier.len();
+        let is_in_view =
+            |cell: &&Cell| earlier.iter().zip(cell.sample()).all(|(side, x)| side.contains(x));
         let end = |cell: &Cell, upper: bool| {
             let sector = cell.sectors().iter().find(|sector| sector.variable() == axis)?;
             Some(
@@ -82,7 +87,11 @@ impl Regions {
                 landmarks.extend(cells.last().and_then(|cell| end(cell, true)));
             } else {
                 landmarks.extend(
-                    cells.iter().flat_map(|cell| [end(cell, false), end(cell, true)]).flatten(),
+                    cells
+                        .iter()
+                        .filter(is_in_view)
+                        .flat_map(|cell| [end(cell, false), end(cell, true)])
+                        .flatten(),
                 );
             }
         }

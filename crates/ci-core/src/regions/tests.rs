@@ -209,6 +209,6 @@ fn an_isolated_allowed_point_is_on_the_boundary() {
 fn the_view_follows_the_boundary_and_the_scale_of_the_base_point() {
     let ring = map("a = 1, b = 0", "x^2 + (a^2 + b^2 - 1/4)*(a^2 + b^2 - 4)").view();
     assert!(ring.iter().all(|side| side.encloses(&range(-2, 2)) && range(-4, 4).encloses(side)));
-    let tiny = map("a = 1e-6, b = 2e-6", "x^2 - a; y^2 - b").view();
+    let tiny = map("a = 1e-6, b = 2e-6", "x^2 - a; y^2 - b - a").view();
     assert!(tiny.iter().all(|side| side.contains_zero() && side.width() < 1e-5));
 }
