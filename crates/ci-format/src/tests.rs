@@ -128,6 +128,7 @@ fn doubtful_readings_are_stated() {
         ("x^2 + i", "imaginary unit"),
         ("x - e", "Euler"),
         ("x^2 = 13 +- 0.1", "error bar"),
+        ("x^2=13+−0.1", "error bar"),
         ("a = 1\nb = 2\na*x^2 = b", "as an equation"),
         ("parameters: L1\nx*l1 = L1", "the parameter `L1`"),
         ("x^2+y^2-13,2*x*y-12", "separating two equations"),

@@ -26,16 +26,20 @@ pub(super) fn series(items: impl IntoIterator<Item = impl Display>, last: &str) 
     }
 }
 
-/// Exactly: as a decimal, unless the fraction is shorter.
+/// Exactly: as a fraction or as a decimal, whichever is shorter.
 pub(super) fn exact(value: &Rational) -> String {
     let fraction = value.to_string();
     let decimal = Enclosure::point(value.clone()).exact_decimal(fraction.len());
-    decimal.filter(|decimal| decimal.len() <= fraction.len()).unwrap_or(fraction)
+    decimal.filter(|decimal| decimal.len() < fraction.len()).unwrap_or(fraction)
 }
 
-/// `a = 1, b = 1/2`, as `--at` takes it.
+/// `a = 1.2, b = 1/3`, as `--at` takes it. A short decimal was most likely typed as one.
 pub(super) fn assignments(names: &[impl Display], values: &[Rational]) -> String {
-    joined(names.iter().zip(values).map(|(name, value)| format!("{name} = {}", exact(value))))
+    let spell = |value: &Rational| {
+        let decimal = Enclosure::point(value.clone()).exact_decimal(4);
+        decimal.filter(|_| *value.denominator_ref() != 1u32).unwrap_or_else(|| exact(value))
+    };
+    joined(names.iter().zip(values).map(|(name, value)| format!("{name} = {}", spell(value))))
 }
 
 /// `(x, y) = (1, 2)`, or `x = 1`.

@@ -54,6 +54,13 @@ impl Member {
         self.system.equations()
     }
 
+    /// Whether there is one variable, and the indices are in the order of the roots.
+    pub(super) fn is_ordered(&self) -> bool {
+        let is_before =
+            |a: &RealRoot, b: &RealRoot| a.coordinates()[0].hi() < b.coordinates()[0].lo();
+        self.is_finite && self.system.variables().len() == 1 && self.roots.is_sorted_by(is_before)
+    }
+
     /// The indices of the simple roots.
     pub(super) fn simple(&self) -> impl Iterator<Item = usize> {
         (0..self.roots.len()).filter(|&index| self.roots[index].multiplicity() == 1)

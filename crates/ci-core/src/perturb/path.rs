@@ -37,6 +37,8 @@ pub(super) enum End {
 pub(super) struct Path<'a> {
     segment: Family,
     last: Member,
+    /// The first member, if the roots keep their order on the line all the way to the last.
+    ordered: Option<Member>,
     /// Where a simple root may be lost, ascending, once a root has stopped.
     obstacles: Option<Vec<Obstacle>>,
     options: &'a Options,
@@ -71,7 +73,13 @@ impl<'a> Path<'a> {
         let segment = segment.with_polynomials(segment.equations().to_vec(), Vec::new())?;
         segment.check_square()?;
         let last = Member::new(segment.member(&[Rational::ONE])?, options)?;
-        Ok(Self { segment, last, obstacles: known.map(obstacles), options })
+        let obstacles = known.map(obstacles);
+        let is_beyond = |obstacle: &Obstacle| *obstacle.at.enclosure().lo() > 1;
+        let is_clear = obstacles.as_ref().is_some_and(|known| known.iter().all(is_beyond));
+        let first = (is_clear && last.is_ordered())
+            .then(|| Member::new(segment.member(&[Rational::ZERO])?, options));
+        let ordered = first.transpose()?.filter(Member::is_ordered);
+        Ok(Self { segment, last, ordered, obstacles, options })
     }
 
     pub(super) fn last(&self) -> &Member {
@@ -81,6 +89,9 @@ impl<'a> Path<'a> {
     /// Where a simple root of the first member ends.
     pub(super) fn end_of(&mut self, root: &RealRoot) -> Result<End, Error> {
         let control = self.options.control();
+        if let Some(first) = &self.ordered {
+            return first.identify(|bits| root.enclose(bits, control), control).map(End::Arrives);
+        }
         let first_try = self.follow(
             |bits| root.enclose(bits, control),
             [&Rational::ZERO, &Rational::ONE],

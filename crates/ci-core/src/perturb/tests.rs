@@ -253,7 +253,7 @@ fn a_root_is_followed_far_towards_a_pole() {
 fn ill_conditioned_moves_are_followed() {
     let lines = "variables: x, y\nparameters: a = 1\na*x + y - 1\n(a + 1e-7)*x + y - 1 - 1e-7";
     assert_eq!(fates(&perturb(lines, "2")), ["1,-1"]);
-    assert_eq!(fates(&perturb("parameters: a = 0\n(x - a^2)*(x - a^2 - 1e-4)", "1")), ["1", "1"]);
+    assert_eq!(fates(&perturb("parameters: a = 0\n(x - a^2)*(x - a^2 - 1e-12)", "1")), ["1", "1"]);
     let valley = |second| {
         perturb(&format!("variables: x, y\nparameters: a = 0\n(x + y)^2 - 1 - a\n{second}"), "3")
     };

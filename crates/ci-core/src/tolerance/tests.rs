@@ -206,4 +206,6 @@ fn only_the_roots_that_meet_are_lost_from_an_ill_conditioned_polynomial() {
     let (_, valley) =
         study("variables: x, y\nparameters: a = 0\n(x + y)^2 - 1 - a^2\n0.999*y + x\nx + y < 2");
     assert_eq!(valley.witness().map(|w| (w.lost(), w.born().len())), Some((&[0][..], 0)));
+    let (_, close) = study("parameters: a = 1\n(x - a^2)*(x - a^2 - 1e-7)*(x - 10)\nx + a < 23/2");
+    assert_eq!(close.witness().map(|w| (w.lost(), w.born().len())), Some((&[2][..], 0)));
 }

@@ -53,13 +53,13 @@ impl Witness {
         self.real
     }
 
-    /// The indices of the [`roots`](super::Tolerance::roots) that could not be followed along the
-    /// straight segment to a counted root of that member.
+    /// The indices of [`roots`](super::Tolerance::roots) that the straight segment does not bring to
+    /// a simple counted root of that member. Those that could not be decided are left out.
     pub fn lost(&self) -> &[usize] {
         &self.lost
     }
 
-    /// The member's simple real roots to which no counted root was followed.
+    /// The member's simple real roots that continue no counted root; none if that is not decided.
     pub fn born(&self) -> &[Vec<Enclosure>] {
         &self.born
     }
@@ -194,7 +194,12 @@ impl Hunt<'_> {
                 }
             }
         }
-        witness.lost.extend(stopped);
+        // Stopping proves nothing, so with roots left over at both ends neither kind is named.
+        if witness.born.is_empty() {
+            witness.lost.extend(stopped);
+        } else if !stopped.is_empty() {
+            witness.born.clear();
+        }
         witness.lost.sort_unstable();
         Ok(witness)
     }

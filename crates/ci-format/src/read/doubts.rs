@@ -76,7 +76,7 @@ pub(super) fn shared_bounds(source: &Source, outline: &Outline) -> Result<(), Di
 pub(super) fn error_bar(source: &Source, value: &Span) -> Result<(), Diagnostic> {
     let place =
         |sign: &str| Some(shifted(0..sign.len(), value.start + source.text(value).find(sign)?));
-    ["+-", "+/-", "±"].into_iter().find_map(place).map_or(Ok(()), |sign| {
+    ["+-", "+−", "+/-", "+/−", "±"].into_iter().find_map(place).map_or(Ok(()), |sign| {
         let help = "give the value alone; `stableci tolerance --weights a=0.01` takes the errors";
         Err(source.at(&sign, "a value cannot carry an error bar").with_help(help))
     })
@@ -108,8 +108,16 @@ pub(super) fn data(source: &Source, outline: &Outline) -> impl Iterator<Item = D
                 .with_help("for a parameter, move it to a `parameters:` line")
         });
     let error_bar = outline.statements.iter().find_map(|statement| {
-        let sign = statement.span.start + source.text(&statement.span).find(" +- ")? + 1;
-        Some(source.at(&(sign..sign + 2), "this is read as a minus sign, not as an error bar"))
+        // Programs write `x+-3`, but seldom with a relation and never with a space.
+        let text = source.text(&statement.span);
+        let (offset, sign) =
+            ["+-", "+−"].into_iter().find_map(|sign| Some((text.rfind(sign)?, sign)))?;
+        let rest = &text[offset + sign.len()..];
+        let is_last_number =
+            !statement.relations.is_empty() && Parser::names_in(rest).next().is_none();
+        let place = shifted(offset..offset + sign.len(), statement.span.start);
+        (rest.starts_with(' ') || is_last_number)
+            .then(|| source.at(&place, "this is read as a minus sign, not as an error bar"))
     });
     [assignment, error_bar].into_iter().flatten()
 }
