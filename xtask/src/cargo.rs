@@ -24,6 +24,6 @@ pub(crate) fn build_release() -> Fallible<PathBuf> {
 }
 
 pub(crate) fn regenerate_snapshots() -> Fallible<bool> {
-    let test = ["test", "-p", "ci-cli", "--test", "suite", "snapshots"];
+    let test = ["test", "--workspace", "--test", "suite", "snapshots"];
     Ok(cargo().args(test).env("INSTA_UPDATE", "always").status()?.success())
 }
