@@ -53,6 +53,14 @@ fn lanes(criterion: &mut Criterion) {
                 determinants.take(&field)
             });
         });
+        let places: Vec<u32> = (0..size * size).map(|at| (at / size + at % size) as u32).collect();
+        group.throughput(products(size.pow(3) / 6));
+        group.bench_function(format!("symmetric determinant of {size}"), |bencher| {
+            bencher.iter(|| {
+                determinants.push_symmetric(&field, &matrix, &places, &mut LaneMask::default());
+                determinants.take(&field)
+            });
+        });
     }
     group.finish();
 }

@@ -53,7 +53,7 @@ pub(super) fn draw(path: &Path, series: &[Series]) -> Fallible<()> {
     }
     chart
         .configure_series_labels()
-        .position(SeriesLabelPosition::UpperLeft)
+        .position(SeriesLabelPosition::LowerRight)
         .label_font(("sans-serif", 16))
         .background_style(WHITE)
         .draw()?;

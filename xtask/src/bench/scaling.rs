@@ -38,8 +38,8 @@ pub(crate) fn run(arguments: &Arguments, out: &mut impl Write) -> Fallible<bool>
     let limit = Duration::from_secs(arguments.limit);
     writeln!(
         out,
-        "| system | roots | real | stableci, s | MiB | msolve, s |\n| --- |{}",
-        " ---: |".repeat(5)
+        "| system | roots | real | stableci, s | msolve, s |\n| --- |{}",
+        " ---: |".repeat(4)
     )?;
     let mut series = Vec::new();
     for (kind, generate) in
@@ -65,8 +65,8 @@ pub(crate) fn run(arguments: &Arguments, out: &mut impl Write) -> Fallible<bool>
             peer.points.extend(peer_run.as_ref().map(|run| (roots as f64, run.time.as_secs_f64())));
             let real = answer["real_roots"].as_array().map_or(0, Vec::len);
             let peer_time = peer_run.map_or("-".to_owned(), |run| seconds(run.time));
-            let (time, memory) = (seconds(run.time), run.peak_bytes >> 20);
-            writeln!(out, "| {kind} {n} | {roots} | {real} | {time} | {memory} | {peer_time} |")?;
+            let time = seconds(run.time);
+            writeln!(out, "| {kind} {n} | {roots} | {real} | {time} | {peer_time} |")?;
         }
         series.extend([own, peer]);
     }
