@@ -88,22 +88,8 @@ impl Regions {
         let cell = self.space.cell_touching(point, options.control())?;
         let Some(index) = cell.and_then(|cell| self.region_of_cell[cell]) else {
             // A constraint may allow a point and none near it.
-            let touched = self.family.constraints().iter().enumerate().filter(|(_, constraint)| {
-                let values: Vec<_> = self
-                    .family
-                    .variables()
-                    .iter()
-                    .map(|_| None)
-                    .chain(point.iter().cloned().map(Some))
-                    .collect();
-                constraint.relation().holds(Ordering::Equal)
-                    && constraint.polynomial().specialize(&values).is_zero()
-            });
-            let causes: Vec<_> = touched.map(|(index, _)| Cause::Parameter(index)).collect();
-            if !causes.is_empty() {
-                return Ok(Location::Boundary(causes));
-            }
-            return Ok(Location::Outside);
+            let causes = self.closed_bounds_at(point);
+            return Ok(if causes.is_empty() { Location::Outside } else { on_boundary(causes) });
         };
         let Some(real) = generic_count(&self.family, &self.frontier, point, options)? else {
             return Ok(on_boundary(if causes.is_empty() {
@@ -127,6 +113,17 @@ impl Regions {
         } else {
             Err(Error::Unlucky)
         }
+    }
+
+    /// The constraints that allow equality, and have it at `point` whatever the variables are.
+    fn closed_bounds_at(&self, point: &[Rational]) -> Vec<Cause> {
+        let mut values = vec![None; self.family.variables().len()];
+        values.extend(point.iter().cloned().map(Some));
+        let touched = self.family.constraints().iter().enumerate().filter(|(_, constraint)| {
+            constraint.relation().holds(Ordering::Equal)
+                && constraint.polynomial().specialize(&values).is_zero()
+        });
+        touched.map(|(index, _)| Cause::Parameter(index)).collect()
     }
 }
 

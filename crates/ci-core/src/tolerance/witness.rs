@@ -164,14 +164,15 @@ impl Hunt<'_> {
 
     /// Follows each counted root to the witness, to tell the lost from the kept and the born.
     fn with_fates(&self, mut witness: Witness) -> Result<Witness, Error> {
+        if witness.radius == 0 {
+            witness.born.clear();
+            return Ok(witness);
+        }
         let control = self.options.control();
         let segment = self.family.segment(&self.around.center, &witness.point)?;
         let system = ParametricSystem::new(segment.equations());
         let roots: Vec<_> = self.base.counted().collect();
-        let mut stopped: Vec<usize> = (0..roots.len()).filter(|_| witness.radius > 0).collect();
-        if witness.radius == 0 {
-            witness.born.clear();
-        }
+        let mut stopped: Vec<usize> = (0..roots.len()).collect();
         for bits in FOLLOW_BITS {
             for index in std::mem::take(&mut stopped) {
                 let is_open =

@@ -17,11 +17,15 @@ use crate::root::WIDE_PRECISION;
 /// Where this many bits cancel, even the first leg gets a frame.
 const HOPELESS_BITS: i64 = 18;
 
-/// The most charts in a leg with steps down to `2^-bits`, and the most legs. A root on its way to
-/// infinity may use them all, so they start few; they grow without bound, so that any other root
-/// arrives in the end.
-fn budget(bits: u64) -> [u64; 2] {
-    [bits.max(32).saturating_mul(8), bits.max(32)]
+/// The most legs with steps down to `2^-bits`. A root on its way to infinity may use them all, so
+/// they start few; they grow without bound, so that any other root arrives in the end.
+fn most_legs(bits: u64) -> u64 {
+    bits.max(32)
+}
+
+/// The most charts that are tried in one leg.
+fn most_attempts(bits: u64) -> u64 {
+    most_legs(bits).saturating_mul(8)
 }
 
 /// How far a branch was followed. Up to there it is proved to be a simple root, continuous in the
@@ -90,7 +94,7 @@ impl Branch<'_> {
             root: self.root.clone(),
         };
         let equations = &self.system.equations;
-        let legs = if to.len() == self.point.len() { budget(bits)[1] } else { 0 };
+        let legs = if to.len() == self.point.len() { most_legs(bits) } else { 0 };
         // A root that is lost should cost little, so large frames wait for a harder try, unless the
         // equations as they are will clearly get nowhere.
         let is_hopeless = self.is_stiff(HOPELESS_BITS);
@@ -144,7 +148,7 @@ impl Branch<'_> {
             // A step must stay well above the rounding of the parameters.
             let finest = bits.min(precision * 2 / 3);
             let too_coarse = with_atlas!(equations, self.real, precision, |atlas| {
-                walk.advance(&atlas, finest, budget(bits)[0], control)?;
+                walk.advance(&atlas, finest, most_attempts(bits), control)?;
                 walk.fraction < 1
                     && ((finest < bits && walk.halvings > finest)
                         || !atlas.proves(&walk.root, &walk.point(&walk.fraction)))

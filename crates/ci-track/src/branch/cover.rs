@@ -55,7 +55,7 @@ impl Branch<'_> {
         let guards: Vec<_> = nonzero.iter().map(scale).collect();
         let are_short = guards.iter().all(|g| g.total_degree() <= 2)
             || dense_terms(&guards, inputs) <= FRAME_TERMS;
-        let boxes = match self.frame().filter(|_| are_short) {
+        let boxes = match are_short.then(|| self.frame()).flatten() {
             None => {
                 let start = Start {
                     equations: &self.system.equations,
@@ -65,9 +65,9 @@ impl Branch<'_> {
                 };
                 self.pieces(start, cell, &guards, effort, control)?
             }
-            Some(frame) => {
+            Some(&(ref frame, precision)) => {
                 let origin = vec![Rational::from(0); cell.len()];
-                let precision = if frame.suits_doubles { DOUBLE_PRECISION } else { self.precision };
+
                 let start = Start {
                     equations: &frame.equations,
                     root: &frame.root,
@@ -89,18 +89,20 @@ impl Branch<'_> {
         Ok(boxes.and_then(|boxes| boxes.into_iter().map(real_parts).reduce(hull)))
     }
 
-    fn frame(&self) -> Option<&Frame> {
+    fn frame(&self) -> Option<&(Arc<Frame>, u64)> {
         let equations = &self.system.equations;
         let build = || {
-            let is_wanted =
-                shifted_terms(equations.polynomials()) <= FRAME_TERMS && self.is_stiff(STIFF_BITS);
-            let precision = self.precision + WIDE_PRECISION;
-            let frame = || {
-                Frame::new(equations, &self.root, &self.point, Motion::Free, precision, FRAME_TERMS)
-            };
-            is_wanted.then(frame).flatten().map(Arc::new)
+            if shifted_terms(equations.polynomials()) > FRAME_TERMS || !self.is_stiff(STIFF_BITS) {
+                return None;
+            }
+            let wide = self.precision + WIDE_PRECISION;
+            let frame =
+                Frame::new(equations, &self.root, &self.point, Motion::Free, wide, FRAME_TERMS)?;
+            let origin = vec![Rational::from(0); self.point.len()];
+            let suits_doubles = Atlas::in_doubles(&frame.equations).proves(&frame.root, &origin);
+            Some((Arc::new(frame), if suits_doubles { DOUBLE_PRECISION } else { self.precision }))
         };
-        self.frame.get_or_init(build).as_deref()
+        self.frame.get_or_init(build).as_ref()
     }
 
     /// Boxes that together hold the root over `cell`.

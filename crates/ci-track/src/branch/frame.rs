@@ -22,8 +22,7 @@ pub(super) struct Frame {
     pub(super) equations: Equations,
     /// The root, as `u` at `α = 0`.
     pub(super) root: Vec<Rectangle>,
-    /// Whether doubles prove that root.
-    pub(super) suits_doubles: bool,
+
     /// The old variables and parameters in terms of `u` and `α`.
     images: Vec<Polynomial>,
     precision: u64,
@@ -70,11 +69,8 @@ impl Frame {
             &change + &constant(a.clone())
         }));
         let frame = |polynomials, root: Vec<Ball>, images| {
-            let root: Vec<_> = root.into_iter().map(Into::into).collect();
-            let equations = Equations::unscaled(polynomials);
-            let suits_doubles =
-                Atlas::in_doubles(&equations).proves(&root, &vec![0.into(); inputs - n]);
-            Some(Self { equations, root, suits_doubles, images, precision })
+            let root = root.into_iter().map(Into::into).collect();
+            Some(Self { equations: Equations::unscaled(polynomials), root, images, precision })
         };
         if shifted_terms(originals) > most_terms {
             return frame(originals.iter().map(|f| f.substitute(&images)).collect(), root, images);

@@ -73,8 +73,8 @@ pub struct Branch<'a> {
     root: Vec<Rectangle>,
     /// The least precision that was found to prove that root.
     precision: u64,
-    /// The equations about that root, where boxes of parameters need them.
-    frame: OnceLock<Option<Arc<Frame>>>,
+    /// The equations about that root, where boxes of parameters need them, and the precision for those.
+    frame: OnceLock<Option<(Arc<Frame>, u64)>>,
 }
 
 impl ParametricSystem {
