@@ -48,51 +48,44 @@
 //! - `serde` implements `Serialize` for the results, as the JSON of the `stableci` command.
 //! - `gmp` moves the costliest big-integer work to GMP, with the same results.
 
-mod analysis;
-mod certainty;
-mod condition;
-mod display;
-mod embedding;
-mod error;
-mod evaluation;
+// Section 2 of the paper: families, their roots, the smooth locus and the real count.
 mod family;
-mod ideal;
 mod locus;
-mod options;
-mod perturb;
-mod precision;
 mod regions;
-#[cfg(feature = "serde")]
-mod serialize;
-mod shape;
 mod solve;
+
+// Sections 3 and 5: condition numbers, and what a perturbation does.
+mod condition;
+mod perturb;
+
+// Section 4: equations with a better condition number.
 mod stabilize;
-mod system;
-mod taylor;
-#[cfg(test)]
-mod tests;
-mod through_points;
+
+// Past the paper.
+mod analysis;
 mod tolerance;
 
+mod evaluation;
+mod job;
+mod precision;
+#[cfg(feature = "serde")]
+mod serialize;
+#[cfg(test)]
+mod tests;
+
 pub use analysis::{Analysis, AnalysisPlan, Part};
-pub use certainty::Certainty;
-pub use condition::ConditionNumbers;
-pub use embedding::Coefficient;
-pub use error::{Error, ErrorKind, SizeLimit};
-pub use family::Family;
-pub use locus::{Locus, OptimalLocus};
-pub use options::{Options, Solver};
+pub use condition::{ConditionNumbers, hessian_remainder, taylor_tail};
+pub use family::{Coefficient, Family, System};
+pub use job::{Certainty, Error, ErrorKind, Options, SizeLimit, Solver};
+pub use locus::{Locus, OptimalLocus, ShapeForm};
 pub use perturb::{
     Event, Experiment, Fate, FirstOrder, Mean, Perturbation, PerturbedRoot, Sample, Sampling,
 };
 pub use regions::{Breakpoint, Cause, Location, Region, RegionInterval, Regions};
 #[doc(hidden)]
 pub use regions::{Curve, Patch, PlaneSketch};
-pub use shape::ShapeForm;
 pub use solve::{RealRoot, RootCount, Solution};
 pub use stabilize::{Method, Stabilization, StabilizedRoot, Target};
-pub use system::System;
-pub use taylor::{hessian_remainder, taylor_tail};
 pub use tolerance::{
     ErrorBar, OwnInterval, Tolerance, ToleranceMethod, ToleratedParameter, Witness,
 };

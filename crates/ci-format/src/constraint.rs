@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
 
 use ci_poly::Polynomial;
 
@@ -46,17 +48,83 @@ impl fmt::Display for Relation {
     }
 }
 
+/// Why a constraint is there.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Origin {
+    /// The author wrote it.
+    Stated,
+    /// `!= 0` on a factor of a denominator. Its zeros are no roots at all, real or complex.
+    Pole,
+    /// `>= 0` on the helper variable of an even root.
+    Radical,
+    /// A bound that tells an algebraic constant from its conjugates. No root ever reaches it.
+    Constant,
+}
+
 /// The condition `polynomial relation 0`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub struct Constraint {
     polynomial: Polynomial,
     relation: Relation,
+    origin: Origin,
+    /// For reports only: constraints that differ in spelling are equal.
+    spelling: Option<Arc<str>>,
+}
+
+impl PartialEq for Constraint {
+    fn eq(&self, other: &Self) -> bool {
+        self.meaning() == other.meaning()
+    }
+}
+
+impl Eq for Constraint {}
+
+impl Hash for Constraint {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.meaning().hash(state);
+    }
 }
 
 impl Constraint {
     /// The condition `polynomial relation 0`.
     pub fn new(polynomial: Polynomial, relation: Relation) -> Self {
-        Self { polynomial, relation }
+        Self { polynomial, relation, origin: Origin::Stated, spelling: None }
+    }
+
+    fn meaning(&self) -> (&Polynomial, Relation, Origin) {
+        (&self.polynomial, self.relation, self.origin)
+    }
+
+    /// The constraint with the words in which reports quote it.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn spelt(self, spelling: &str) -> Self {
+        Self { spelling: Some(spelling.into()), ..self }
+    }
+
+    /// The constraint as one that lowering to polynomials has added.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn because_of(self, origin: Origin) -> Self {
+        Self { origin, ..self }
+    }
+
+    /// The same condition, on its polynomial's image in another ring.
+    pub(crate) fn on(&self, polynomial: Polynomial) -> Self {
+        Self { polynomial, spelling: self.spelling.clone(), ..*self }
+    }
+
+    /// Why the constraint is there.
+    #[doc(hidden)]
+    pub fn origin(&self) -> Origin {
+        self.origin
+    }
+
+    /// The constraint as its author wrote it, or else as [`display`](Self::display) does.
+    #[doc(hidden)]
+    pub fn quoted(&self, names: &[impl AsRef<str>]) -> String {
+        self.spelling.as_deref().map_or_else(|| self.display(names).to_string(), str::to_owned)
     }
 
     /// The left side, in the same ring as the equations.

@@ -129,8 +129,7 @@ impl Document {
         parameters: Vec<(String, Option<Rational>)>,
         image: impl Fn(&Polynomial) -> Polynomial,
     ) -> Result<Self, DocumentError> {
-        let constraint =
-            |old: &Constraint| Constraint::new(image(old.polynomial()), old.relation());
+        let constraint = |old: &Constraint| old.on(image(old.polynomial()));
         let constraints = self.constraints.iter().map(constraint).collect();
         Self::new(variables, parameters, self.equations.iter().map(&image).collect(), constraints)
     }

@@ -22,6 +22,8 @@ mod tests;
 mod write;
 
 pub use ci_poly::{self, Polynomial, Rational, malachite};
+#[doc(hidden)]
+pub use constraint::Origin;
 pub use constraint::{Constraint, Relation};
 pub use diagnostic::{Diagnostic, ReadError};
 pub use document::{Document, DocumentError};

@@ -2,6 +2,7 @@
 
 mod boundary;
 mod optimal;
+mod shape;
 #[cfg(test)]
 mod tests;
 
@@ -12,6 +13,7 @@ use ci_poly::{Monomial, Polynomial, TermOrder};
 
 pub(crate) use boundary::Boundary;
 pub use optimal::OptimalLocus;
+pub use shape::ShapeForm;
 
 use crate::{Certainty, Error, Family, Options};
 
@@ -134,7 +136,7 @@ impl Family {
         let mut factors = fibre.denominator_factors(options.control())?;
         factors.sort_by(|a, b| simplest_first(&a.0, &b.0));
         let (free, exponents) = factors.into_iter().unzip();
-        let (variables, parameters) = (self.variables().to_vec(), self.parameters().to_vec());
+        let (variables, parameters) = (self.unknowns().to_vec(), self.parameters().to_vec());
         Ok(Locus {
             variables,
             parameters,
@@ -180,7 +182,7 @@ impl Family {
         order: TermOrder,
         options: &Options,
     ) -> Result<GenericFibre, Error> {
-        Ok(self.ideal().generic_fibre(self.variables().len(), order, options.control())?)
+        Ok(self.ideal().generic_fibre(self.unknowns().len(), order, options.control())?)
     }
 }
 

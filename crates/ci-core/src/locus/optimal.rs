@@ -63,7 +63,7 @@ impl Family {
     pub fn singular_ideal(&self, options: &Options) -> Result<Vec<Polynomial>, Error> {
         let generators = [self.equations(), &[self.jacobian_determinant(options)?]].concat();
         let basis = Ideal::new(self.names().len(), generators)
-            .eliminate(self.variables().len(), options.control())?;
+            .eliminate(self.unknowns().len(), options.control())?;
         Ok(basis.polynomials().iter().map(Polynomial::primitive).collect())
     }
 

@@ -9,8 +9,8 @@ use rayon::prelude::*;
 
 use super::path::Path;
 use super::{Fate, FirstOrder, fate};
-use crate::display::tuple;
 use crate::evaluation::balls;
+use crate::job::display::tuple;
 use crate::stabilize::nearest;
 use crate::{Error, Family, Options, RealRoot};
 
@@ -206,7 +206,7 @@ impl Family {
         let measure = |point: Vec<Rational>| {
             let first_order = member.first_order(&self.epsilon(&point)?, root, *norm, options)?;
             let mut path = Path::new(&self.segment(&base, &point)?, None, options)?;
-            let last = self.member(&point)?;
+            let last = self.fibre(&point)?;
             let continued = match fate(&mut path, root, last.constraints(), *norm, options)? {
                 Fate::Arrives { distance, .. } => Some(distance),
                 _ => None,

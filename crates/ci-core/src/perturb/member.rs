@@ -13,7 +13,7 @@ const FIRST_BITS: u64 = 64;
 /// The family in one more variable `w` with the equation `wD = 1`, where `D` is the Jacobian
 /// determinant. Its roots are the simple ones of `family`, so every member is finite and smooth.
 pub(super) fn simple_part(family: &Family, options: &Options) -> Result<Family, Error> {
-    let (n, names) = (family.variables().len(), family.names().len());
+    let (n, names) = (family.unknowns().len(), family.names().len());
     let places: Vec<usize> = (0..names).map(|i| i + usize::from(i >= n)).collect();
     let lift = |g: &Polynomial| g.embed(names + 1, &places);
     let product =
@@ -39,7 +39,7 @@ impl Member {
     pub(super) fn new(system: System, options: &Options) -> Result<Self, Error> {
         let (solution, is_finite) = match system.solve(options) {
             Err(Error::InfinitelyManyRoots) if system.as_family().check_square().is_ok() => {
-                (simple_part(system.as_family(), options)?.member(&[])?.solve(options)?, false)
+                (simple_part(system.as_family(), options)?.fibre(&[])?.solve(options)?, false)
             }
             // With an equation gone, no root is simple.
             Err(Error::InfinitelyManyRoots) => {
@@ -58,7 +58,7 @@ impl Member {
     pub(super) fn is_ordered(&self) -> bool {
         let is_before =
             |a: &RealRoot, b: &RealRoot| a.coordinates()[0].hi() < b.coordinates()[0].lo();
-        self.is_finite && self.system.variables().len() == 1 && self.roots.is_sorted_by(is_before)
+        self.is_finite && self.system.unknowns().len() == 1 && self.roots.is_sorted_by(is_before)
     }
 
     /// The indices of the simple roots.
@@ -67,7 +67,7 @@ impl Member {
     }
 
     pub(super) fn coordinates(&self, index: usize) -> &[Enclosure] {
-        &self.roots[index].coordinates()[..self.system.variables().len()]
+        &self.roots[index].coordinates()[..self.system.unknowns().len()]
     }
 
     pub(super) fn enclose(
@@ -77,7 +77,7 @@ impl Member {
         control: &Control,
     ) -> Result<Vec<Enclosure>, Error> {
         let mut sides = self.roots[index].enclose(bits, control)?;
-        sides.truncate(self.system.variables().len());
+        sides.truncate(self.system.unknowns().len());
         Ok(sides)
     }
 
@@ -89,7 +89,7 @@ impl Member {
         control: &Control,
     ) -> Result<Option<usize>, Error> {
         let root = &self.roots[index];
-        let places: Vec<usize> = (0..self.system.variables().len()).collect();
+        let places: Vec<usize> = (0..self.system.unknowns().len()).collect();
         for (position, constraint) in constraints.iter().enumerate() {
             let polynomial = constraint.polynomial().embed(root.coordinates().len(), &places);
             if !constraint.relation().holds(root.sign_of(&polynomial, control)?) {

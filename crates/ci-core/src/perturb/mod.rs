@@ -67,7 +67,7 @@ impl Family {
             .transpose()?;
 
         let mut path = Path::new(&segment, breakpoints.as_deref(), options)?;
-        let last = self.member(target)?;
+        let last = self.fibre(target)?;
         let simple: Vec<_> =
             start.real_roots().iter().filter(|root| root.multiplicity() == 1).collect();
         let mut roots = Vec::new();
@@ -98,7 +98,7 @@ impl Family {
     /// # Errors
     /// Unless there is a base point, and `target` has a value for each parameter.
     pub fn epsilon(&self, target: &[Rational]) -> Result<Vec<Polynomial>, Error> {
-        let (from, to) = (self.equations_at(&self.base_point()?)?, self.equations_at(target)?);
+        let (from, to) = (self.equations_at(&self.ring_base_point()?)?, self.equations_at(target)?);
         Ok(to.iter().zip(&from).map(|(to, from)| to - from).collect())
     }
 
@@ -112,7 +112,7 @@ impl Family {
     ) -> Result<Vec<Breakpoint>, Error> {
         let is_on_roots = |cause: &Cause| {
             let Cause::Parameter(index) = cause else { return false };
-            (0..self.variables().len())
+            (0..self.unknowns().len())
                 .any(|i| self.constraints()[*index].polynomial().degree_in(i) > 0)
         };
         let free = segment.with_polynomials(segment.equations().to_vec(), Vec::new())?;
@@ -120,7 +120,7 @@ impl Family {
         let samples = samples(&found);
         let is_only_touched = |cause: &Cause| {
             let Cause::Parameter(index) = cause else { return false };
-            let (constraint, n) = (&segment.constraints()[*index], self.variables().len());
+            let (constraint, n) = (&segment.constraints()[*index], self.unknowns().len());
             let line = constraint.polynomial().in_variables(&[n]);
             let holds = |t: &Rational| {
                 constraint.relation().holds(line.evaluate(std::slice::from_ref(t)).sign())
@@ -133,7 +133,7 @@ impl Family {
             }
             let nearby = [breakpoint.value().enclosure().midpoint()];
             if !breakpoint.causes().iter().all(is_on_roots)
-                || free.member(&nearby)?.count_real_roots(options)?.real() > 0
+                || free.fibre(&nearby)?.count_real_roots(options)?.real() > 0
             {
                 kept.push(breakpoint);
             }
@@ -147,7 +147,7 @@ impl Family {
             return Err(Error::NoParameters);
         }
         self.check_square()?;
-        Ok((self.base_point()?, self.base_member()?))
+        Ok((self.ring_base_point()?, self.base_fibre()?))
     }
 }
 

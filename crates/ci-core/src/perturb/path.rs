@@ -72,12 +72,12 @@ impl<'a> Path<'a> {
     ) -> Result<Self, Error> {
         let segment = segment.with_polynomials(segment.equations().to_vec(), Vec::new())?;
         segment.check_square()?;
-        let last = Member::new(segment.member(&[Rational::ONE])?, options)?;
+        let last = Member::new(segment.fibre(&[Rational::ONE])?, options)?;
         let obstacles = known.map(obstacles);
         let is_beyond = |obstacle: &Obstacle| *obstacle.at.enclosure().lo() > 1;
         let is_clear = obstacles.as_ref().is_some_and(|known| known.iter().all(is_beyond));
         let first = (is_clear && last.is_ordered())
-            .then(|| Member::new(segment.member(&[Rational::ZERO])?, options));
+            .then(|| Member::new(segment.fibre(&[Rational::ZERO])?, options));
         let ordered = first.transpose()?.filter(Member::is_ordered);
         Ok(Self { segment, last, ordered, obstacles, options })
     }
@@ -165,7 +165,7 @@ impl<'a> Path<'a> {
     ) -> Result<Passage, Error> {
         let control = self.options.control();
         let member_at =
-            |t: &Rational| Member::new(self.segment.member(std::slice::from_ref(t))?, self.options);
+            |t: &Rational| Member::new(self.segment.fibre(std::slice::from_ref(t))?, self.options);
         let member = member_at(&before)?;
         let mut stopped: Vec<usize> = member.simple().collect();
         let total = stopped.len();
@@ -190,7 +190,7 @@ impl<'a> Path<'a> {
 
     /// The number of simple real roots of the member at `t`, the only breakpoint within `bounds`.
     fn simple_roots_at(&self, t: &RealAlgebraic, bounds: [&Rational; 2]) -> Result<usize, Error> {
-        let n = self.segment.variables().len();
+        let n = self.segment.unknowns().len();
         let minimal = Polynomial::from_univariate(n + 1, n, t.polynomial());
         let equations = self.segment.equations().iter().cloned().chain([minimal]).collect();
         let bound = |(value, relation): (&Rational, Relation)| {

@@ -7,7 +7,7 @@ use ci_linalg::Norm;
 use ci_poly::{Polynomial, Rational};
 
 use super::FirstOrder;
-use crate::display::joined;
+use crate::job::display::joined;
 use crate::{Cause, Certainty, RealRoot, Solution};
 
 /// A place along a move that makes it inadmissible.

@@ -8,7 +8,7 @@ use ci_sturm::RealAlgebraic;
 
 use super::crossing::causes_on;
 use super::frontier::Frontier;
-use crate::display::joined;
+use crate::job::display::joined;
 use crate::{Cause, Error, Family, Options};
 
 /// A value of the only parameter that belongs to no region.

@@ -63,7 +63,7 @@ fn real_roots_with(
 ) -> Result<usize, Error> {
     let values = fixing(family, point);
     let equations = family.equations().iter().chain(extra).map(|f| f.specialize(&values));
-    real_count(family.variables().to_vec(), equations.collect(), Vec::new(), options)
+    real_count(family.unknowns().to_vec(), equations.collect(), Vec::new(), options)
 }
 
 /// As [`real_roots_on`], at the algebraic point where the wall's line crosses it: that parameter
@@ -74,7 +74,7 @@ fn real_roots_on_wall(
     wall: &Wall,
     options: &Options,
 ) -> Result<usize, Error> {
-    let last = family.variables().len();
+    let last = family.unknowns().len();
     let mut values = fixing(family, &wall.point);
     values[last + wall.axis] = None;
     let boundary = family.constraints()[constraint].polynomial();
@@ -89,13 +89,13 @@ fn real_roots_on_wall(
     let span = wall.crossing.enclosure();
     let within =
         vec![beyond(span.lo(), Relation::GreaterOrEqual), beyond(span.hi(), Relation::LessOrEqual)];
-    let names = family.variables().iter().chain([&family.parameters()[wall.axis]]).cloned();
+    let names = family.unknowns().iter().chain([&family.parameters()[wall.axis]]).cloned();
     real_count(names.collect(), on_line.chain([pin]).collect(), within, options)
 }
 
 /// The values that leave the variables free and put the parameters at `point`.
 fn fixing(family: &Family, point: &[Rational]) -> Vec<Option<Rational>> {
-    family.variables().iter().map(|_| None).chain(point.iter().cloned().map(Some)).collect()
+    family.unknowns().iter().map(|_| None).chain(point.iter().cloned().map(Some)).collect()
 }
 
 fn real_count(

@@ -8,7 +8,7 @@ use ci_poly::Polynomial;
 
 use super::{Region, RegionInterval, Regions};
 use crate::Enclosure;
-use crate::display::tuple;
+use crate::job::display::tuple;
 
 impl Regions {
     /// Conditions on the parameters that a user can check; the region with this index is where one

@@ -160,7 +160,7 @@ impl Factor {
 
 /// `polynomial` in the ring of the parameters, if no variable occurs in it.
 fn in_parameters(family: &Family, polynomial: &Polynomial) -> Option<Polynomial> {
-    let variables = family.variables().len();
+    let variables = family.unknowns().len();
     let mut values = vec![Some(Rational::from(0u32)); variables];
     values.resize(family.names().len(), None);
     (0..variables).all(|i| polynomial.degree_in(i) == 0).then(|| polynomial.specialize(&values))

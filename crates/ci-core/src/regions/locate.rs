@@ -9,7 +9,7 @@ use super::Regions;
 use super::crossing::real_roots_on;
 use super::frontier::Factor;
 use super::survey::generic_count;
-use crate::display::joined;
+use crate::job::display::joined;
 use crate::{Cause, Error, Options};
 
 /// Where a point of parameter space lies.
@@ -117,7 +117,7 @@ impl Regions {
 
     /// The constraints that allow equality, and have it at `point` whatever the variables are.
     fn closed_bounds_at(&self, point: &[Rational]) -> Vec<Cause> {
-        let mut values = vec![None; self.family.variables().len()];
+        let mut values = vec![None; self.family.unknowns().len()];
         values.extend(point.iter().cloned().map(Some));
         let touched = self.family.constraints().iter().enumerate().filter(|(_, constraint)| {
             constraint.relation().holds(Ordering::Equal)

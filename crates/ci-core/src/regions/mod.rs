@@ -89,7 +89,8 @@ impl Family {
     ) -> Result<Regions, Error> {
         let mut map =
             survey::survey(self, Frontier::new(self, boundary, options)?, window, options)?;
-        map.base = self.base_point().ok().map(|base| map.locate(&base, options)).transpose()?;
+        map.base =
+            self.ring_base_point().ok().map(|base| map.locate(&base, options)).transpose()?;
         Ok(map)
     }
 

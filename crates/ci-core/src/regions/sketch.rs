@@ -186,7 +186,7 @@ impl Regions {
         let coordinate = coordinate.ok_or_else(|| Error::UnknownVariable(variable.to_owned()))?;
         let coarse = options.clone().with_digits(8).with_control(options.control().quiet());
         let column = |x: &Rational| {
-            let solution = self.family.member(std::slice::from_ref(x))?.solve(&coarse)?;
+            let solution = self.family.fibre(std::slice::from_ref(x))?.solve(&coarse)?;
             let abscissa = Enclosure::point(x.clone()).to_f64();
             let mut points: Curve = solution
                 .real_roots()

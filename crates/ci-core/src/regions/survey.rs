@@ -190,7 +190,7 @@ pub(super) fn generic_count(
     point: &[Rational],
     options: &Options,
 ) -> Result<Option<usize>, Error> {
-    match family.member(point)?.count_real_roots(options) {
+    match family.fibre(point)?.count_real_roots(options) {
         Ok(count) => {
             let generic = [count.multiplicity(), count.distinct()] == [frontier.multiplicity; 2];
             Ok(generic.then(|| count.real()))

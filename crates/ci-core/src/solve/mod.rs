@@ -171,7 +171,7 @@ impl System {
                 Some(numerical::find(&ideal, control)?.ok_or(Error::NumericalRouteFailed)?)
             }
             Solver::Automatic
-                if self.variables().len() > 1 && self.as_family().check_square().is_ok() =>
+                if self.unknowns().len() > 1 && self.as_family().check_square().is_ok() =>
             {
                 numerical::find(&ideal, control)?
             }

@@ -9,7 +9,7 @@ use ci_poly::Polynomial;
 use rayon::prelude::*;
 
 use super::source::Source;
-use crate::display::tuple;
+use crate::job::display::tuple;
 use crate::{ConditionNumbers, Error, Options};
 
 /// A real root of a system.

@@ -38,8 +38,8 @@ impl<'a> SortedEquations<'a> {
         worst: &Enclosure,
         control: &'a Control,
     ) -> Result<Self, Error> {
-        let n = family.variables().len();
-        let member = family.equations_at(&family.base_point()?)?;
+        let n = family.unknowns().len();
+        let member = family.equations_at(&family.ring_base_point()?)?;
         let degree = |f: &Polynomial| {
             f.terms()
                 .iter()

@@ -185,7 +185,7 @@ impl Family {
         options: &Options,
     ) -> Result<Stabilization, Error> {
         self.check_square()?;
-        self.stabilize_solved(&self.base_member()?.solve(options)?, target, method, options)
+        self.stabilize_solved(&self.base_fibre()?.solve(options)?, target, method, options)
     }
 
     /// [`stabilize`](Self::stabilize), given the solution of the base member.
@@ -220,7 +220,7 @@ impl Family {
             None => (equations.change_at_all(&roots, method)?, None),
         };
         let family = self.combined(&matrix)?;
-        let system = family.base_member()?;
+        let system = family.base_fibre()?;
         let compare = |(index, (&root, before)): (usize, (&&RealRoot, &Enclosure))| {
             let after = match at_chosen.as_ref().filter(|_| chosen == Some(index)) {
                 Some(kappa) => kappa.clone(),

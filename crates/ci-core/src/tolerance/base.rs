@@ -41,13 +41,13 @@ impl Base {
         options: &Options,
     ) -> Result<Self, Error> {
         let control = options.control();
-        let system = family.member(&around.center)?;
+        let system = family.fibre(&around.center)?;
         let unconstrained =
-            System::new(system.variables().to_vec(), system.equations().to_vec(), Vec::new())?;
+            System::new(system.unknowns().to_vec(), system.equations().to_vec(), Vec::new())?;
         let solution = unconstrained.solve(options)?;
         let distinct = solution.distinct();
         let bezout = bezout_bound(family);
-        let generic = || family.member(&around.random_point(control));
+        let generic = || family.fibre(&around.random_point(control));
         let mut certainty = solution.certainty();
         let generic_multiplicity = if distinct == bezout {
             bezout
@@ -139,7 +139,7 @@ impl BaseRoot {
 
 /// The product of the degrees in the variables.
 fn bezout_bound(family: &Family) -> usize {
-    let n = family.variables().len();
+    let n = family.unknowns().len();
     let degree = |f: &Polynomial| {
         f.terms()
             .iter()
@@ -158,5 +158,5 @@ fn multiplicity(
 ) -> Result<usize, Error> {
     let boundary = boundary.map(|index| system.constraints()[index].polynomial());
     let generators = system.equations().iter().chain(boundary).cloned().collect();
-    Ok(Ideal::new(system.variables().len(), generators).multiplicity(control)?)
+    Ok(Ideal::new(system.unknowns().len(), generators).multiplicity(control)?)
 }

@@ -47,7 +47,7 @@ fn lines(family: &Family, point: &[Rational]) -> Result<Vec<Family>, Error> {
 fn lines_are_cheap(family: &Family, base: &Base) -> bool {
     let degree =
         |input| family.equations().iter().map(|f| f.degree_in(input) as usize).max().unwrap_or(0);
-    let degrees: usize = (family.variables().len()..family.names().len()).map(degree).sum();
+    let degrees: usize = (family.unknowns().len()..family.names().len()).map(degree).sum();
     base.generic_multiplicity.saturating_pow(4).saturating_mul(degrees) <= LINES_BUDGET
 }
 

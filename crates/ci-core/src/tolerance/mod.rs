@@ -57,7 +57,8 @@ impl Family {
             self.by_parameter(weights)?.into_iter().map(|weight| weight.map_or(1.into(), Abs::abs));
         let mut around = Neighbourhood { center: Vec::new(), weights: Vec::new() };
         let mut fixed = Vec::new();
-        for ((name, value), weight) in self.parameters().iter().zip(self.base_point()?).zip(weights)
+        for ((name, value), weight) in
+            self.parameters().iter().zip(self.ring_base_point()?).zip(weights)
         {
             if weight == 0 {
                 fixed.push((name, value));
@@ -81,7 +82,7 @@ impl System {
     pub fn coefficient_tolerance(&self, options: &Options) -> Result<Tolerance, Error> {
         self.as_family().check_square()?;
         let family = self.free_all_coefficients()?;
-        let center = family.base_point()?;
+        let center = family.ring_base_point()?;
         let weights = center.iter().map(Abs::abs).collect();
         let mut tolerance = study::run(&family, &Neighbourhood { center, weights }, options)?;
         for (parameter, coefficient) in tolerance.parameters.iter_mut().zip(self.coefficients()) {

@@ -77,7 +77,7 @@ impl OwnInterval {
         options: &Options,
     ) -> Result<Option<Self>, Error> {
         let control = options.control();
-        let start = line.base_point()?.remove(0);
+        let start = line.ring_base_point()?.remove(0);
         let walk = Walk { line, base, start: &start, options };
         let (mut below, mut at, mut above) = (Vec::new(), None, Vec::new());
         for breakpoint in line.breakpoints(None, options)? {
@@ -145,7 +145,7 @@ impl Walk<'_> {
     }
 
     fn keeps_count(&self, value: &Rational) -> Result<bool, Error> {
-        let member = self.line.member(std::slice::from_ref(value))?;
+        let member = self.line.fibre(std::slice::from_ref(value))?;
         Ok(member.count_real_roots(self.options)?.real() == self.base.counted().count())
     }
 
@@ -173,7 +173,7 @@ impl Walk<'_> {
         if degree > 1 && degree * self.base.generic_multiplicity > LARGEST_INSPECTION {
             return Ok(None);
         }
-        let last = self.line.variables().len();
+        let last = self.line.unknowns().len();
         let span = breakpoint.enclosure();
         let bound = |end: &Rational, relation| {
             let end = Polynomial::constant(last + 1, end.clone());

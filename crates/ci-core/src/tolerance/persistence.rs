@@ -48,7 +48,7 @@ struct Reach {
 
 impl<'a> Persistence<'a> {
     pub(super) fn new(family: &Family, around: &'a Neighbourhood, control: &'a Control) -> Self {
-        let (n, m) = (family.variables().len(), family.parameters().len());
+        let (n, m) = (family.unknowns().len(), family.parameters().len());
         let terms: usize = family.equations().iter().map(|f| f.terms().len()).sum();
         let work_per_test = 100 * (1 + m) + 4 * terms + n * n * (n + m);
         let affordable =

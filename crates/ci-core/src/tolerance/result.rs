@@ -6,7 +6,7 @@ use ci_interval::Enclosure;
 use malachite::Rational;
 
 use super::{OwnInterval, Witness};
-use crate::display::tuple;
+use crate::job::display::tuple;
 use crate::{Certainty, Coefficient};
 
 /// How far the parameters may move together, each by at most the radius times its weight.

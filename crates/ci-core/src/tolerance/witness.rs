@@ -9,7 +9,7 @@ use malachite::Rational;
 
 use super::base::Base;
 use super::neighbourhood::{DECADE, Neighbourhood, rung, rung_above};
-use crate::display::tuple;
+use crate::job::display::tuple;
 use crate::{Certainty, Error, Family, Options, RealRoot};
 
 /// The roots whose ways towards trouble are tried, and the most members solved on all the rays
@@ -125,7 +125,7 @@ impl Hunt<'_> {
             self.options.control().step("looking for a witness", 0, None)?;
             *members_left -= 1;
             let next = changed.map_or((safe + STRIDE).min(end), |changed| safe.midpoint(changed));
-            let member = self.family.member(&self.around.along(direction, &rung(next)))?;
+            let member = self.family.fibre(&self.around.along(direction, &rung(next)))?;
             match member.count_real_roots(self.options) {
                 Ok(count) if count.real() == self.base.counted().count() => safe = next,
                 Ok(_) | Err(Error::InfinitelyManyRoots) => changed = Some(next),
@@ -137,7 +137,7 @@ impl Hunt<'_> {
 
     /// The witness at `point`, if it is one, with all its simple real roots as born.
     fn examine(&self, point: Vec<Rational>) -> Result<Option<Witness>, Error> {
-        let solution = match self.family.member(&point)?.solve(self.options) {
+        let solution = match self.family.fibre(&point)?.solve(self.options) {
             Err(Error::InfinitelyManyRoots) => None,
             other => Some(other?),
         };

@@ -1,5 +1,10 @@
 //! A family of systems, and the ways to pick members and subfamilies from it.
 
+mod embedding;
+mod ideal;
+mod system;
+mod through_points;
+
 use std::fmt;
 use std::str::FromStr;
 
@@ -7,7 +12,9 @@ use ci_format::{Constraint, Document, Format};
 use ci_poly::{Parser, Polynomial};
 use malachite::Rational;
 
-use crate::{Error, System};
+pub use self::embedding::Coefficient;
+pub use self::system::System;
+use crate::Error;
 
 /// Polynomial equations F(a, x) in variables x and parameters a, with constraints and a base point.
 ///
@@ -100,7 +107,7 @@ impl Family {
                 None => parameters.push((name.clone(), value.clone())),
             }
         }
-        let mut variables = self.variables().to_vec();
+        let mut variables = self.unknowns().to_vec();
         variables.retain(|name| parameters.iter().all(|parameter| parameter.0 != *name));
         let order: Vec<&String> = variables.iter().chain(parameters.iter().map(|p| &p.0)).collect();
         let moved: Vec<usize> = self
@@ -120,7 +127,7 @@ impl Family {
         for (parameter, value) in parameters.iter_mut().zip(self.by_parameter(values)?) {
             parameter.1 = value.or(parameter.1.take());
         }
-        Ok(Self(self.0.map(self.variables().to_vec(), parameters, Polynomial::clone)?))
+        Ok(Self(self.0.map(self.unknowns().to_vec(), parameters, Polynomial::clone)?))
     }
 
     /// The slice on which these parameters have these values, and are parameters no more.
@@ -137,8 +144,7 @@ impl Family {
     /// # Errors
     /// Unless `point` has one coordinate for each parameter.
     pub fn member(&self, point: &[Rational]) -> Result<System, Error> {
-        self.check_point(point)?;
-        self.specialize(point.iter().cloned().map(Some).collect()).map(System)
+        self.fibre(point)
     }
 
     /// The member at the base point: the paper's f.
@@ -156,7 +162,7 @@ impl Family {
     pub fn segment(&self, from: &[Rational], to: &[Rational]) -> Result<Self, Error> {
         self.check_point(from)?;
         self.check_point(to)?;
-        let n = self.variables().len();
+        let n = self.unknowns().len();
         let t = Polynomial::variable(n + 1, n);
         let along = |(from, to): (&Rational, &Rational)| {
             &Polynomial::constant(n + 1, from.clone()) + &t.scale(&(to - from))
@@ -164,11 +170,11 @@ impl Family {
         let unmoved = (0..n).map(|i| Polynomial::variable(n + 1, i));
         let images: Vec<Polynomial> = unmoved.chain(from.iter().zip(to).map(along)).collect();
         let mut name = "t".to_owned();
-        while self.variables().contains(&name) {
+        while self.unknowns().contains(&name) {
             name.push('_');
         }
         let parameters = vec![(name, Some(Rational::from(0u32)))];
-        Ok(Self(self.0.map(self.variables().to_vec(), parameters, |f| f.substitute(&images))?))
+        Ok(Self(self.0.map(self.unknowns().to_vec(), parameters, |f| f.substitute(&images))?))
     }
 
     /// Requires as many equations as variables.
@@ -176,12 +182,32 @@ impl Family {
     /// # Errors
     /// [`Error::NotCompleteIntersection`] otherwise.
     pub fn check_square(&self) -> Result<(), Error> {
-        let (equations, variables) = (self.equations().len(), self.variables().len());
+        let (equations, variables) = (self.equations().len(), self.unknowns().len());
         if equations == variables {
             Ok(())
         } else {
             Err(Error::NotCompleteIntersection { equations, variables })
         }
+    }
+
+    /// The variables of the polynomial ring, which the algorithms solve for.
+    pub(crate) fn unknowns(&self) -> &[String] {
+        self.0.variables()
+    }
+
+    /// The base point in the parameters of the polynomial ring.
+    pub(crate) fn ring_base_point(&self) -> Result<Vec<Rational>, Error> {
+        Ok(self.0.point()?)
+    }
+
+    /// The member at a point of the ring's parameters, in the same [unknowns](Self::unknowns).
+    pub(crate) fn fibre(&self, point: &[Rational]) -> Result<System, Error> {
+        self.check_point(point)?;
+        self.specialize(point.iter().cloned().map(Some).collect()).map(System)
+    }
+
+    pub(crate) fn base_fibre(&self) -> Result<System, Error> {
+        self.fibre(&self.ring_base_point()?)
     }
 
     pub(crate) fn check_point(&self, point: &[Rational]) -> Result<(), Error> {
@@ -191,7 +217,7 @@ impl Family {
     /// The equations of the member at `point`, those that vanish there too.
     pub(crate) fn equations_at(&self, point: &[Rational]) -> Result<Vec<Polynomial>, Error> {
         self.check_point(point)?;
-        let free = self.variables().iter().map(|_| None);
+        let free = self.unknowns().iter().map(|_| None);
         let values: Vec<_> = free.chain(point.iter().cloned().map(Some)).collect();
         Ok(self.equations().iter().map(|f| f.specialize(&values)).collect())
     }
@@ -202,12 +228,12 @@ impl Family {
         equations: Vec<Polynomial>,
         constraints: Vec<Constraint>,
     ) -> Result<Self, Error> {
-        Self::new(self.variables().to_vec(), self.declared_parameters(), equations, constraints)
+        Self::new(self.unknowns().to_vec(), self.declared_parameters(), equations, constraints)
     }
 
     /// The family with `image` applied to each equation and constraint.
     pub(crate) fn mapped(&self, image: impl Fn(&Polynomial) -> Polynomial) -> Result<Self, Error> {
-        Ok(Self(self.0.map(self.variables().to_vec(), self.declared_parameters(), image)?))
+        Ok(Self(self.0.map(self.unknowns().to_vec(), self.declared_parameters(), image)?))
     }
 
     fn declared_parameters(&self) -> Vec<(String, Option<Rational>)> {
@@ -236,8 +262,8 @@ impl Family {
         let declared = self.declared_parameters().into_iter().zip(&values);
         let free =
             declared.filter(|(_, value)| value.is_none()).map(|(parameter, _)| parameter).collect();
-        let values: Vec<_> = self.variables().iter().map(|_| None).chain(values).collect();
-        Ok(Self(self.0.map(self.variables().to_vec(), free, |f| f.specialize(&values))?))
+        let values: Vec<_> = self.unknowns().iter().map(|_| None).chain(values).collect();
+        Ok(Self(self.0.map(self.unknowns().to_vec(), free, |f| f.specialize(&values))?))
     }
 }
 

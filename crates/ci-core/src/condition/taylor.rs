@@ -69,7 +69,7 @@ impl System {
     /// # Errors
     /// Unless the box has a side for each variable.
     pub fn jacobian_over(&self, sides: &[Enclosure], bits: u64) -> Result<Matrix<Ball>, Error> {
-        Error::check_dimension(self.variables().len(), sides.len())?;
+        Error::check_dimension(self.unknowns().len(), sides.len())?;
         Ok(jacobian_at(self.equations(), &balls(sides, bits), bits))
     }
 
@@ -78,7 +78,7 @@ impl System {
     /// # Errors
     /// Unless `point` has a coordinate for each variable.
     pub fn jacobian_at(&self, point: &[Rational]) -> Result<Matrix<Rational>, Error> {
-        Error::check_dimension(self.variables().len(), point.len())?;
+        Error::check_dimension(self.unknowns().len(), point.len())?;
         let rows = jacobian(self.equations(), point.len());
         Ok(Matrix::from_fn(rows.len(), point.len(), |i, j| rows[i][j].evaluate(point)))
     }
@@ -89,7 +89,7 @@ impl System {
     /// # Errors
     /// Unless `offset` has a coordinate for each variable.
     pub fn translated(&self, offset: &[Rational]) -> Result<Self, Error> {
-        Error::check_dimension(self.variables().len(), offset.len())?;
+        Error::check_dimension(self.unknowns().len(), offset.len())?;
         self.as_family().mapped(|g| shifted(g, offset.iter().map(|c| -c))).map(Self)
     }
 }

@@ -1,5 +1,7 @@
 //! The local condition number of a system at a simple root.
 
+mod taylor;
+
 use std::fmt;
 
 use ci_control::Control;
@@ -7,6 +9,7 @@ use ci_interval::{Enclosure, Interval};
 use ci_linalg::{Matrix, Norm};
 use ci_poly::Polynomial;
 
+pub use self::taylor::{hessian_remainder, taylor_tail};
 use crate::Error;
 use crate::evaluation::{balls, jacobian_at};
 use crate::precision::{DIGITS, with_enough_bits};

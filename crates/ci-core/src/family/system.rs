@@ -32,6 +32,11 @@ impl System {
         self.0.variables()
     }
 
+    /// The variables of the polynomial ring, which the algorithms solve for.
+    pub(crate) fn unknowns(&self) -> &[String] {
+        self.0.unknowns()
+    }
+
     /// The polynomials that are to vanish: the paper's f.
     pub fn equations(&self) -> &[Polynomial] {
         self.0.equations()

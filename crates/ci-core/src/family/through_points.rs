@@ -4,7 +4,7 @@ use ci_control::Rng;
 use ci_gb::Ideal;
 use ci_poly::Polynomial;
 
-use crate::ideal::cuts_completely;
+use super::ideal::cuts_completely;
 use crate::{Error, Options, Rational, System};
 
 impl System {

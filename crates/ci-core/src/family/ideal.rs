@@ -50,7 +50,7 @@ impl System {
     /// # Errors
     /// At a limit.
     pub fn is_complete_intersection(&self, options: &Options) -> Result<bool, Error> {
-        cuts_completely(self.variables().len(), self.equations(), options)
+        cuts_completely(self.unknowns().len(), self.equations(), options)
     }
 
     /// Whether there is a root, and no equation is a zero divisor modulo those before it. Probabilistic.
@@ -71,7 +71,7 @@ impl System {
     /// At a limit.
     pub fn is_regular_sequence(&self, options: &Options) -> Result<bool, Error> {
         for length in 1..=self.equations().len() {
-            if !cuts_completely(self.variables().len(), &self.equations()[..length], options)? {
+            if !cuts_completely(self.unknowns().len(), &self.equations()[..length], options)? {
                 return Ok(false);
             }
         }
@@ -84,7 +84,7 @@ impl System {
     /// # Errors
     /// If there are infinitely many roots and they are no complete intersection, or at a limit.
     pub fn is_smooth(&self, options: &Options) -> Result<bool, Error> {
-        let (variables, equations) = (self.variables().len(), self.equations().len());
+        let (variables, equations) = (self.unknowns().len(), self.equations().len());
         let control = options.control();
         match self.dimension(options)? {
             None => Ok(true),
@@ -115,7 +115,7 @@ impl System {
     /// If there are infinitely many roots, or at a limit.
     pub fn radical(&self, options: &Options) -> Result<Self, Error> {
         let equations = self.ideal().radical(options.control())?.generators().to_vec();
-        Self::new(self.variables().to_vec(), equations, self.constraints().to_vec())
+        Self::new(self.unknowns().to_vec(), equations, self.constraints().to_vec())
     }
 
     /// The primary components over Q, one for each set of conjugate roots. Probabilistic.

@@ -83,7 +83,7 @@ impl System {
     /// [`Error::NoSuchCoefficient`] if an equation does not exist, a monomial is in another ring, or
     /// a coefficient is chosen twice.
     pub fn free_coefficients(&self, chosen: &[Coefficient]) -> Result<Family, Error> {
-        let variables = self.variables().len();
+        let variables = self.unknowns().len();
         let ring = variables + chosen.len();
         let mut terms: Vec<_> = self.equations().iter().map(|f| f.terms().to_vec()).collect();
         let mut values = Vec::new();
@@ -104,8 +104,8 @@ impl System {
             )
         };
         Family::new(
-            self.variables().to_vec(),
-            parameter_names(chosen.len(), self.variables()).into_iter().zip(values).collect(),
+            self.unknowns().to_vec(),
+            parameter_names(chosen.len(), self.unknowns()).into_iter().zip(values).collect(),
             terms.into_iter().map(|terms| Polynomial::from_terms(ring, terms)).collect(),
             self.constraints().iter().map(widen).collect(),
         )

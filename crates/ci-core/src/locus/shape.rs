@@ -57,7 +57,7 @@ impl ShapeForm {
 
 impl fmt::Display for ShapeForm {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (variables, parameters) = (self.family.variables(), self.family.parameters());
+        let (variables, parameters) = (self.family.unknowns(), self.family.parameters());
         let last = &variables[variables.len() - 1];
         write!(f, "with {last} standing for {}:", linear(&self.form).display(variables))?;
         self.basis.iter().try_for_each(|g| write!(f, "\n{}", g.display(variables, parameters)))
@@ -81,7 +81,7 @@ impl Family {
     /// If the family is not square, or its generic member has no root or infinitely many. If that member
     /// has a multiple root and no change of coordinates is found. At a limit.
     pub fn shape_form(&self, options: &Options) -> Result<ShapeForm, Error> {
-        let (n, control) = (self.variables().len(), options.control());
+        let (n, control) = (self.unknowns().len(), options.control());
         let determinant = self.jacobian_determinant(options)?;
         let graded = self.generic_fibre(TermOrder::DegRevLex, options)?;
         if graded.monomial_basis()?.is_empty() {
