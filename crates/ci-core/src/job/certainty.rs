@@ -28,3 +28,29 @@ impl fmt::Display for Certainty {
         })
     }
 }
+
+/// A sign or a zero test at a root. The value comes out only by a method that says what becomes
+/// of its certainty, so that a modular verdict cannot end up in a result that is labelled proved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub(crate) struct Verdict<T> {
+    value: T,
+    certainty: Certainty,
+}
+
+impl<T> Verdict<T> {
+    pub(crate) fn new(value: T, certainty: Certainty) -> Self {
+        Self { value, certainty }
+    }
+
+    /// The value, for a result whose `certainty` is then no higher than the verdict's.
+    pub(crate) fn rely(self, certainty: &mut Certainty) -> T {
+        *certainty = certainty.and(self.certainty);
+        self.value
+    }
+
+    /// The value, for a choice on which nothing that is labelled proved depends.
+    pub(crate) fn guess(self) -> T {
+        self.value
+    }
+}

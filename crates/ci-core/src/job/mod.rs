@@ -6,5 +6,6 @@ mod error;
 mod options;
 
 pub use certainty::Certainty;
+pub(crate) use certainty::Verdict;
 pub use error::{Error, ErrorKind, SizeLimit};
 pub use options::{Options, Solver};

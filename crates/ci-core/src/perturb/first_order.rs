@@ -105,7 +105,7 @@ impl Local {
         let values = |polynomials: &[Polynomial]| -> Result<Vec<Ball>, Error> {
             let value = |g| {
                 let value = value_at(g, &point, bits);
-                let is_zero = value.sign().is_none() && root.sign_of(g, control)?.is_eq();
+                let is_zero = value.sign().is_none() && root.sign_of(g, control)?.guess().is_eq();
                 Ok(if is_zero { Ball::ZERO } else { value })
             };
             polynomials.iter().map(value).collect()
@@ -195,6 +195,7 @@ impl System {
                 let is_singular = bits > LATE_BITS
                     && root
                         .sign_of(&self.as_family().jacobian_determinant(options)?, control)?
+                        .guess()
                         .is_eq();
                 return if is_singular { Err(Error::NoSimpleRealRoot) } else { Ok(None) };
             };

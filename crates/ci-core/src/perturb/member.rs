@@ -92,7 +92,7 @@ impl Member {
         let places: Vec<usize> = (0..self.system.unknowns().len()).collect();
         for (position, constraint) in constraints.iter().enumerate() {
             let polynomial = constraint.polynomial().embed(root.coordinates().len(), &places);
-            if !constraint.relation().holds(root.sign_of(&polynomial, control)?) {
+            if !constraint.relation().holds(root.sign_of(&polynomial, control)?.guess()) {
                 return Ok(Some(position));
             }
         }
@@ -164,13 +164,14 @@ impl Member {
     fn position(&self, point: &RealRoot, options: &Options) -> Result<Option<usize>, Error> {
         let control = options.control();
         for equation in self.equations() {
-            if point.sign_of(equation, control)?.is_ne() {
+            if point.sign_of(equation, control)?.guess().is_ne() {
                 return Ok(None);
             }
         }
         if !self.is_finite
             && point
                 .sign_of(&self.system.as_family().jacobian_determinant(options)?, control)?
+                .guess()
                 .is_eq()
         {
             return Ok(None);

@@ -31,7 +31,7 @@ pub(super) fn reaches_one(
         jacobian(polynomials, n).iter().map(row).collect::<Vec<_>>()
     });
     let is_singular = |entry: &dyn Fn(usize, usize) -> Polynomial| -> Result<bool, Error> {
-        Ok(root.sign_of(&determinant(n, entry, control)?, control)?.is_eq())
+        Ok(root.sign_of(&determinant(n, entry, control)?, control)?.guess().is_eq())
     };
     if norm == Norm::Two {
         // 1 is a singular value of J⁻¹E exactly where JJᵀ - EEᵀ is singular.

@@ -185,10 +185,7 @@ impl System {
         let judge = |(source, _): &mut (Source, usize)| {
             let mut certainty = Certainty::Proved;
             for constraint in self.constraints() {
-                let sign = source.sign_of(constraint.polynomial(), control)?;
-                if sign.is_eq() {
-                    certainty = certainty.and(source.certainty_of_zeros());
-                }
+                let sign = source.sign_of(constraint.polynomial(), control)?.rely(&mut certainty);
                 if !constraint.relation().holds(sign) {
                     return Ok((false, certainty));
                 }

@@ -9,6 +9,7 @@ use ci_poly::Polynomial;
 use rayon::prelude::*;
 
 use super::source::Source;
+use crate::job::Verdict;
 use crate::job::display::tuple;
 use crate::{ConditionNumbers, Error, Options};
 
@@ -46,12 +47,12 @@ impl RealRoot {
         self.source.clone().enclose(bits, control)
     }
 
-    /// The sign of `polynomial` at the root, zero included.
+    /// The sign of `polynomial` at the root, zero included. Any other sign is proved.
     pub(crate) fn sign_of(
         &self,
         polynomial: &Polynomial,
         control: &Control,
-    ) -> Result<Ordering, Error> {
+    ) -> Result<Verdict<Ordering>, Error> {
         self.source.clone().sign_of(polynomial, control)
     }
 

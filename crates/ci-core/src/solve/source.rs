@@ -14,6 +14,7 @@ use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterva
 use super::exact::RepresentedRoot;
 use super::numerical::Census;
 use crate::evaluation::{balls, value_at};
+use crate::job::Verdict;
 use crate::{Certainty, Error};
 
 #[derive(Clone, Debug)]
@@ -54,7 +55,7 @@ impl Source {
     }
 
     /// How sure a verdict is that a polynomial vanishes at the root.
-    pub(super) fn certainty_of_zeros(&self) -> Certainty {
+    fn certainty_of_zeros(&self) -> Certainty {
         match self.kind {
             Kind::Rational(_) | Kind::Represented { proof: None, .. } => Certainty::Proved,
             Kind::Represented { .. } | Kind::Tracked { .. } => Certainty::Probabilistic,
@@ -94,20 +95,20 @@ impl Source {
         &mut self,
         polynomial: &Polynomial,
         control: &Control,
-    ) -> Result<Ordering, Error> {
+    ) -> Result<Verdict<Ordering>, Error> {
         /// A value that this many bits cannot tell from zero is worth the test for zero.
         const SUSPICIOUS: u64 = 128;
         let mut bits = SUSPICIOUS / 4;
         loop {
             if let Kind::Rational(point) = &self.kind {
-                return Ok(polynomial.evaluate(point).sign());
+                return Ok(Verdict::new(polynomial.evaluate(point).sign(), Certainty::Proved));
             }
             let point = balls(&self.narrow(bits, control)?, bits + 32);
             if let Some(sign) = value_at(polynomial, &point, bits + 32).sign() {
-                return Ok(sign);
+                return Ok(Verdict::new(sign, Certainty::Proved));
             }
             if bits == SUSPICIOUS && self.annuls(std::slice::from_ref(polynomial), control)? {
-                return Ok(Ordering::Equal);
+                return Ok(Verdict::new(Ordering::Equal, self.certainty_of_zeros()));
             }
             bits *= 2;
         }

@@ -60,7 +60,9 @@ impl Base {
         for root in solution.real_roots() {
             let (mut guards, mut broken_by) = (Vec::new(), Vec::new());
             for (index, constraint) in family.constraints().iter().enumerate() {
-                let sign = root.sign_of(system.constraints()[index].polynomial(), control)?;
+                let sign = root
+                    .sign_of(system.constraints()[index].polynomial(), control)?
+                    .rely(&mut certainty);
                 // Each root on the boundary stays there if as many are on it in the generic member.
                 let stays = sign == Ordering::Equal
                     && distinct == generic_multiplicity
