@@ -29,6 +29,8 @@ pub(crate) fn way_out(family: &Family, error: &Error) -> Option<String> {
         Error::Document(DocumentError::MissingValue(name)) => {
             format!("give it one with --at {name}=1")
         }
+        Error::Document(DocumentError::Model(error)) => error.help()?,
+        Error::HeldParameter { name, .. } => format!("--fix {name} holds it at its base value"),
         Error::UnknownParameter(_) if !family.parameters().is_empty() => {
             format!("the parameters are {}; --params makes more", family.parameters().join(", "))
         }

@@ -5,6 +5,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use ci_model::Origin;
 use ci_poly::Polynomial;
 
 /// How a constraint's polynomial compares with zero. With equality, which makes an equation, these
@@ -46,20 +47,6 @@ impl fmt::Display for Relation {
             Self::NotEqual => "!=",
         })
     }
-}
-
-/// Why a constraint is there.
-#[doc(hidden)]
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Origin {
-    /// The author wrote it.
-    Stated,
-    /// `!= 0` on a factor of a denominator. Its zeros are no roots at all, real or complex.
-    Pole,
-    /// `>= 0` on the helper variable of an even root.
-    Radical,
-    /// A bound that tells an algebraic constant from its conjugates. No root ever reaches it.
-    Constant,
 }
 
 /// The condition `polynomial relation 0`.

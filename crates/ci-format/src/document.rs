@@ -1,9 +1,14 @@
 //! What a file holds, whatever its format.
 
-use std::collections::BTreeSet;
+mod authored;
 
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use ci_model::Chart;
 use ci_poly::{Parser, Polynomial, Rational};
 
+pub use self::authored::Authored;
 use crate::Constraint;
 
 /// Why the parts given do not make a [`Document`].
@@ -31,17 +36,24 @@ pub enum DocumentError {
     /// A parameter's value is needed.
     #[error("the parameter `{0}` has no value")]
     MissingValue(String),
+    /// A model cannot be lowered to polynomials.
+    #[doc(hidden)]
+    #[error(transparent)]
+    Model(ci_model::Error),
 }
 
 /// Equations and constraints in named variables and parameters.
 ///
-/// Its polynomials are in the ring of the variables followed by the parameters. No equation is zero.
+/// Its polynomials are in the ring of the [names](Self::names). No equation is zero. For a text with
+/// quotients, radicals, angles or rates they are its [polynomial form](Self::polynomial_form).
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Document {
     names: Vec<String>,
     values: Vec<Option<Rational>>,
     equations: Vec<Polynomial>,
     constraints: Vec<Constraint>,
+    chart: Option<Arc<Chart>>,
+    authored: Option<Arc<Authored>>,
 }
 
 impl Document {
@@ -72,27 +84,55 @@ impl Document {
             return Err(DocumentError::WrongRing { expected, found });
         }
         equations.retain(|equation| !equation.is_zero());
-        Ok(Self { names, values, equations, constraints })
+        Ok(Self { names, values, equations, constraints, chart: None, authored: None })
     }
 
-    /// The variables, and then the parameters.
+    /// The names of the polynomials' ring: the variables, and then the parameters. Where the text
+    /// needs helper variables, these are the names of its [polynomial form](Self::polynomial_form).
     pub fn names(&self) -> &[String] {
         &self.names
     }
 
     /// The variables, from greatest to smallest in the term order.
     pub fn variables(&self) -> &[String] {
-        &self.names[..self.names.len() - self.values.len()]
+        self.chart().map_or(self.unknowns(), Chart::variables)
     }
 
     /// The parameters.
     pub fn parameters(&self) -> &[String] {
-        &self.names[self.variables().len()..]
+        self.authored().map_or(&self.names[self.unknowns().len()..], |it| &it.parameters)
     }
 
     /// The value of each parameter, where one was given.
     pub fn values(&self) -> &[Option<Rational>] {
+        self.authored().map_or(&self.values, |it| &it.values)
+    }
+
+    /// The document with only its polynomials, whose real roots stand one for one for its own. An
+    /// angle becomes its cosine and sine, or as a parameter the tangent of half of it. A radical
+    /// gets a variable, and so do all the algebraic constants together. Each divisor is kept from
+    /// zero by a constraint.
+    #[must_use]
+    pub fn polynomial_form(&self) -> Self {
+        Self { chart: None, authored: None, ..self.clone() }
+    }
+
+    /// The variables of the polynomials' ring.
+    #[doc(hidden)]
+    pub fn unknowns(&self) -> &[String] {
+        &self.names[..self.names.len() - self.values.len()]
+    }
+
+    /// The value of each parameter of the polynomials' ring, where one was given.
+    #[doc(hidden)]
+    pub fn ring_values(&self) -> &[Option<Rational>] {
         &self.values
+    }
+
+    /// The map back from the polynomials to the model, if they were lowered from one.
+    #[doc(hidden)]
+    pub fn chart(&self) -> Option<&Chart> {
+        self.chart.as_deref()
     }
 
     /// The value of every parameter.
@@ -100,7 +140,7 @@ impl Document {
     /// # Errors
     /// [`DocumentError::MissingValue`] for the first that has none.
     pub fn point(&self) -> Result<Vec<Rational>, DocumentError> {
-        let pairs = self.parameters().iter().zip(&self.values);
+        let pairs = self.parameters().iter().zip(self.values());
         pairs
             .map(|(name, value)| {
                 value.clone().ok_or_else(|| DocumentError::MissingValue(name.clone()))
@@ -118,7 +158,7 @@ impl Document {
         &self.constraints
     }
 
-    /// The document in other names, with `image` applied to each equation and constraint.
+    /// The polynomial form in other names, with `image` applied to each equation and constraint.
     ///
     /// # Errors
     /// As [`new`](Self::new).
@@ -132,5 +172,20 @@ impl Document {
         let constraint = |old: &Constraint| old.on(image(old.polynomial()));
         let constraints = self.constraints.iter().map(constraint).collect();
         Self::new(variables, parameters, self.equations.iter().map(&image).collect(), constraints)
+    }
+
+    /// The document in the same variables, after `image` has put polynomials in new `parameters` for
+    /// those of the ring.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    #[doc(hidden)]
+    pub fn map_parameters(
+        &self,
+        parameters: Vec<(String, Option<Rational>)>,
+        image: impl Fn(&Polynomial) -> Polynomial,
+    ) -> Result<Self, DocumentError> {
+        let chart = self.chart().map(|chart| Arc::new(chart.map(parameters.len(), &image)));
+        Ok(Self { chart, ..self.map(self.unknowns().to_vec(), parameters, image)? })
     }
 }

@@ -21,11 +21,13 @@ mod read;
 mod tests;
 mod write;
 
-pub use ci_poly::{self, Polynomial, Rational, malachite};
 #[doc(hidden)]
-pub use constraint::Origin;
+pub use ci_model::{Chart, Origin};
+pub use ci_poly::{self, Polynomial, Rational, malachite};
 pub use constraint::{Constraint, Relation};
 pub use diagnostic::{Diagnostic, ReadError};
+#[doc(hidden)]
+pub use document::Authored;
 pub use document::{Document, DocumentError};
 pub use format::Format;
 pub use read::{MAX_FILE_BYTES, Reading, read, read_assignments, read_str, read_with_parameters};

@@ -2,6 +2,7 @@
 
 mod embedding;
 mod ideal;
+mod model;
 mod system;
 mod through_points;
 
@@ -18,7 +19,9 @@ use crate::Error;
 
 /// Polynomial equations F(a, x) in variables x and parameters a, with constraints and a base point.
 ///
-/// Its polynomials are in the ring of the variables followed by the parameters. No equation is zero.
+/// Its polynomials are in the ring of the [names](Self::names). No equation is zero. A text may also
+/// have quotients, radicals, angles and rates; the polynomials are then those of its
+/// [polynomial form](Document::polynomial_form), and the answers are those of the text.
 ///
 /// ```
 /// use ci_core::{Family, Rational, System};
@@ -56,7 +59,7 @@ impl Family {
         self.0.parameters()
     }
 
-    /// The variables, and then the parameters.
+    /// The names of the polynomials' ring: the variables, any helpers, and then the parameters.
     pub fn names(&self) -> &[String] {
         self.0.names()
     }
@@ -98,6 +101,14 @@ impl Family {
         &self,
         names: &[(impl AsRef<str>, Option<Rational>)],
     ) -> Result<Self, Error> {
+        if let Some(mut model) = self.model().cloned() {
+            for (name, value) in names {
+                let freed = Parser::name(name.as_ref())
+                    .and_then(|name| model::free(&mut model, &name, value.as_ref()));
+                freed.ok_or_else(|| Error::UnknownVariable(name.as_ref().to_owned()))?;
+            }
+            return Self::from_model(model);
+        }
         let mut parameters = self.declared_parameters();
         for (name, value) in names {
             let unknown = || Error::UnknownVariable(name.as_ref().to_owned());
@@ -123,11 +134,21 @@ impl Family {
     /// # Errors
     /// If a name is not a parameter.
     pub fn at(&self, values: &[(impl AsRef<str>, Rational)]) -> Result<Self, Error> {
+        self.moved(self.by_parameter(values)?)
+    }
+
+    fn moved(&self, values: Vec<Option<Rational>>) -> Result<Self, Error> {
+        if values.iter().all(Option::is_none) {
+            return Ok(self.clone());
+        }
+        if let Some(model) = self.model() {
+            return Self::from_model(model::moved(model, &values));
+        }
         let mut parameters = self.declared_parameters();
-        for (parameter, value) in parameters.iter_mut().zip(self.by_parameter(values)?) {
+        for (parameter, value) in parameters.iter_mut().zip(values) {
             parameter.1 = value.or(parameter.1.take());
         }
-        Ok(Self(self.0.map(self.unknowns().to_vec(), parameters, Polynomial::clone)?))
+        Ok(Self(self.0.map_parameters(parameters, Polynomial::clone)?))
     }
 
     /// The slice on which these parameters have these values, and are parameters no more.
@@ -135,7 +156,29 @@ impl Family {
     /// # Errors
     /// If a name is not a parameter.
     pub fn fix(&self, values: &[(impl AsRef<str>, Rational)]) -> Result<Self, Error> {
-        self.specialize(self.by_parameter(values)?)
+        self.pinned(self.by_parameter(values)?)
+    }
+
+    fn pinned(&self, values: Vec<Option<Rational>>) -> Result<Self, Error> {
+        let is_chosen = |index: usize| values[index].is_some();
+        let lowered = self
+            .model()
+            .filter(|_| values.iter().any(Option::is_some))
+            .map(|model| Self::from_model(model::pinned(&model::moved(model, &values), is_chosen)));
+        match lowered {
+            None => self.slice(values),
+            Some(Ok(family)) => Ok(family),
+            Some(Err(_)) => self.moved(values.clone())?.undefined_slice(is_chosen),
+        }
+    }
+
+    /// A model that divides by zero at the chosen base values cannot be lowered with them, yet
+    /// its polynomials there rightly have no root.
+    fn undefined_slice(&self, is_chosen: impl Fn(usize) -> bool) -> Result<Self, Error> {
+        let values = self.0.ring_values().iter().enumerate();
+        self.slice(
+            values.map(|(index, value)| value.clone().filter(|_| is_chosen(index))).collect(),
+        )
     }
 
     /// The member at `point`: the fibre F(α, x). Equations that vanish there are dropped, and a
@@ -144,7 +187,8 @@ impl Family {
     /// # Errors
     /// Unless `point` has one coordinate for each parameter.
     pub fn member(&self, point: &[Rational]) -> Result<System, Error> {
-        self.fibre(point)
+        self.check_point(point)?;
+        self.pinned(point.iter().cloned().map(Some).collect()).map(System)
     }
 
     /// The member at the base point: the paper's f.
@@ -152,14 +196,22 @@ impl Family {
     /// # Errors
     /// If a parameter has no base value.
     pub fn base_member(&self) -> Result<System, Error> {
-        self.member(&self.base_point()?)
+        let point = self.base_point()?;
+        // A base value such as pi/6 is exact as a constant, though not as a coordinate.
+        let model = self.model().filter(|_| !point.is_empty());
+        match model.map(|model| Self::from_model(model::pinned(model, |_| true))) {
+            Some(Ok(member)) => Ok(System(member)),
+            _ => self.base_fibre(),
+        }
     }
 
     /// The family along the line a = from + t (to − from), in one parameter t with base value 0.
+    /// The line is one in the parameters of the [polynomial form](Document::polynomial_form).
     ///
     /// # Errors
     /// Unless both points have one coordinate for each parameter.
     pub fn segment(&self, from: &[Rational], to: &[Rational]) -> Result<Self, Error> {
+        self.check_movable()?;
         self.check_point(from)?;
         self.check_point(to)?;
         let n = self.unknowns().len();
@@ -174,7 +226,7 @@ impl Family {
             name.push('_');
         }
         let parameters = vec![(name, Some(Rational::from(0u32)))];
-        Ok(Self(self.0.map(self.unknowns().to_vec(), parameters, |f| f.substitute(&images))?))
+        Ok(Self(self.0.map_parameters(parameters, |f| f.substitute(&images))?))
     }
 
     /// Requires as many equations as variables.
@@ -192,18 +244,24 @@ impl Family {
 
     /// The variables of the polynomial ring, which the algorithms solve for.
     pub(crate) fn unknowns(&self) -> &[String] {
-        self.0.variables()
+        self.0.unknowns()
+    }
+
+    /// The parameters of the polynomial ring.
+    pub(crate) fn ring_parameters(&self) -> &[String] {
+        &self.names()[self.unknowns().len()..]
     }
 
     /// The base point in the parameters of the polynomial ring.
     pub(crate) fn ring_base_point(&self) -> Result<Vec<Rational>, Error> {
-        Ok(self.0.point()?)
+        self.base_point()?;
+        Ok(self.0.ring_values().iter().flatten().cloned().collect())
     }
 
     /// The member at a point of the ring's parameters, in the same [unknowns](Self::unknowns).
     pub(crate) fn fibre(&self, point: &[Rational]) -> Result<System, Error> {
         self.check_point(point)?;
-        self.specialize(point.iter().cloned().map(Some).collect()).map(System)
+        self.slice(point.iter().cloned().map(Some).collect()).map(System)
     }
 
     pub(crate) fn base_fibre(&self) -> Result<System, Error> {
@@ -237,7 +295,7 @@ impl Family {
     }
 
     fn declared_parameters(&self) -> Vec<(String, Option<Rational>)> {
-        self.parameters().iter().cloned().zip(self.base().iter().cloned()).collect()
+        self.ring_parameters().iter().cloned().zip(self.0.ring_values().iter().cloned()).collect()
     }
 
     /// The named values in the order of the parameters.
@@ -254,8 +312,8 @@ impl Family {
         Ok(ordered)
     }
 
-    /// Substitutes the parameters that have a value in `values`.
-    fn specialize(&self, values: Vec<Option<Rational>>) -> Result<Self, Error> {
+    /// Substitutes the parameters of the ring that have a value in `values`, in the same unknowns.
+    pub(crate) fn slice(&self, values: Vec<Option<Rational>>) -> Result<Self, Error> {
         if values.iter().all(Option::is_none) {
             return Ok(self.clone());
         }
@@ -263,7 +321,7 @@ impl Family {
         let free =
             declared.filter(|(_, value)| value.is_none()).map(|(parameter, _)| parameter).collect();
         let values: Vec<_> = self.unknowns().iter().map(|_| None).chain(values).collect();
-        Ok(Self(self.0.map(self.unknowns().to_vec(), free, |f| f.specialize(&values))?))
+        Ok(Self(self.0.map_parameters(free, |f| f.specialize(&values))?))
     }
 }
 

@@ -58,6 +58,15 @@ pub enum Error {
         /// How many the family has.
         found: usize,
     },
+    /// The question moves a parameter in which the equations are not algebraic.
+    #[error("the parameter `{name}` cannot vary, since the equations have {formula}")]
+    #[non_exhaustive]
+    HeldParameter {
+        /// The parameter.
+        name: String,
+        /// Where it stands.
+        formula: String,
+    },
     /// A parameter was given a range that is a single point.
     #[error("a range is a single point; fix that parameter instead")]
     EmptyWindow,
@@ -142,7 +151,8 @@ impl Error {
     pub fn kind(&self) -> ErrorKind {
         match self {
             Self::Read(ReadError::Limit(_)) => ErrorKind::Limit,
-            Self::Read(_) | Self::Document(_) => ErrorKind::BadInput,
+            Self::Document(DocumentError::Model(error)) if error.is_limit() => ErrorKind::Limit,
+            Self::Read(_) | Self::Document(_) | Self::HeldParameter { .. } => ErrorKind::BadInput,
             Self::UnknownParameter(_) | Self::UnknownVariable(_) => ErrorKind::BadInput,
             Self::NoSuchCoefficient(_) | Self::NoPoints => ErrorKind::BadInput,
             Self::WrongDimension { .. } | Self::NoParameters => ErrorKind::BadInput,

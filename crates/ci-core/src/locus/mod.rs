@@ -136,7 +136,7 @@ impl Family {
         let mut factors = fibre.denominator_factors(options.control())?;
         factors.sort_by(|a, b| simplest_first(&a.0, &b.0));
         let (free, exponents) = factors.into_iter().unzip();
-        let (variables, parameters) = (self.unknowns().to_vec(), self.parameters().to_vec());
+        let (variables, parameters) = (self.unknowns().to_vec(), self.ring_parameters().to_vec());
         Ok(Locus {
             variables,
             parameters,
@@ -182,6 +182,7 @@ impl Family {
         order: TermOrder,
         options: &Options,
     ) -> Result<GenericFibre, Error> {
+        self.check_movable()?;
         Ok(self.ideal().generic_fibre(self.unknowns().len(), order, options.control())?)
     }
 }
