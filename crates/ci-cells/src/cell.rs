@@ -3,14 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 
+use crate::tuning::{SPELLED_BITS, SPELLED_TERMS};
 use ci_poly::Polynomial;
 use ci_sturm::RealAlgebraic;
 use malachite::Rational;
 use malachite::base::num::logic::traits::SignificantBits;
-
-/// A description spells out polynomials of at most this many terms and coefficient bits.
-const SPELLED_TERMS: usize = 4;
-const SPELLED_BITS: u64 = 100;
 
 /// An open connected set: each coordinate in turn lies between two continuous functions of the
 /// coordinates before it.

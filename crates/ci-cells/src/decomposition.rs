@@ -15,12 +15,7 @@ use crate::error::{Error, within};
 use crate::line::{along_segment, generic_in, simplest_in};
 use crate::projection::Projection;
 use crate::stack::Stack;
-
-/// The most cells in a decomposition.
-const MAX_CELLS: u64 = 200_000;
-
-/// How many random directions [`Decomposition::cell_touching`] tries; almost every one will do.
-const DIRECTIONS: usize = 16;
+use crate::tuning::{DIRECTIONS, MAX_CELLS};
 
 /// Open cells on which none of some polynomials vanishes, and that fill a window up to a set of
 /// lower dimension.
@@ -42,6 +37,11 @@ impl Decomposition {
     /// # Errors
     /// [`Error::TooLarge`] past 200,000 cells, or where a projection would not fit in memory; on a
     /// malformed window; and when `control` stops the work.
+    ///
+    /// # Complexity
+    /// Each projection squares the degrees and the number of polynomials, so k polynomials of
+    /// degree d in m variables give (kd)^O(2ᵐ) cells. In the plane the resultants have degree
+    /// O(k²d²) together, and there are O(k³d³) cells.
     pub fn new(
         polynomials: &[Polynomial],
         window: &[Option<Enclosure>],
@@ -95,6 +95,7 @@ impl Decomposition {
         for level in 0..dimension {
             this.cells = this.lift(level, control)?;
         }
+        debug_assert!(this.cells.is_sorted_by(|a, b| a.path().lt(b.path())));
         Ok(this)
     }
 

@@ -10,6 +10,10 @@
 //! 2. *Lifting* picks a point between consecutive roots in the first variable, substitutes it, and
 //!    goes on with the next variable.
 //!
+//! This is the cylindrical algebraic decomposition of G. E. Collins (1975), cut down to the open
+//! cells as in S. McCallum, *Solving polynomial strict inequalities using cylindrical algebraic
+//! decomposition*, Computer Journal 36 (1993).
+//!
 //! [`Decomposition::components`] joins the cells again: exactly on the line and in the plane, and as
 //! far as straight segments reach in higher dimension.
 //!
@@ -36,7 +40,9 @@ mod error;
 mod line;
 mod projection;
 mod resultant;
+mod signs;
 mod stack;
+mod tuning;
 
 pub use cell::{Cell, Section, Sector};
 pub use ci_control::{Control, Interrupted};
@@ -47,3 +53,4 @@ pub use connect::{Partition, Wall};
 pub use decomposition::Decomposition;
 pub use error::Error;
 pub use malachite::Rational;
+pub use signs::telling_signs;

@@ -1,13 +1,11 @@
 //! Polynomials restricted to lines, and points on lines.
 
+use crate::tuning::GENERIC_BITS;
 use ci_control::Rng;
 use ci_poly::{Polynomial, UniPoly};
 use ci_sturm::Enclosure;
 use malachite::Rational;
 use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
-
-/// A given number is drawn with a chance of at most `2^-GENERIC_BITS`.
-const GENERIC_BITS: u64 = 24;
 
 /// A positive multiple of `polynomial` on the line through `point` parallel to `axis`, as a
 /// polynomial in that coordinate.

@@ -9,11 +9,7 @@ use rayon::prelude::*;
 
 use crate::error::{Error, within};
 use crate::resultant::Resultant;
-
-/// The most polynomials from which one variable is eliminated; the work is quadratic in them.
-const MAX_PROJECTED: u64 = 300;
-/// The most memory that the resultants of one projection may be bounded by.
-const MAX_BYTES: u64 = 1 << 30;
+use crate::tuning::{MAX_BYTES, MAX_PROJECTED};
 
 /// Distinct irreducible polynomials, closed under projection.
 #[derive(Clone, Debug)]

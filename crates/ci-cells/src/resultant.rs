@@ -8,13 +8,7 @@ use malachite::Rational;
 use malachite::base::num::logic::traits::SignificantBits;
 
 use crate::error::{Error, within};
-
-/// The highest total degree of a resultant.
-const MAX_DEGREE: u64 = 10_000;
-/// The most terms that the degrees of a resultant may allow.
-const MAX_TERMS: u64 = 1_000_000;
-/// What a term takes besides the digits of its coefficient.
-const TERM_BYTES: u64 = 100;
+use crate::tuning::{MAX_DEGREE, MAX_TERMS, TERM_BYTES};
 
 /// The resultant of two primitive polynomials in one variable, known to be within the limits.
 pub(crate) struct Resultant<'a> {

@@ -12,6 +12,7 @@ use crate::cell::{Section, Sector};
 use crate::error::Error;
 use crate::line::along_axis;
 use crate::projection::Projection;
+use crate::tuning::SHARE_BITS;
 
 /// The sectors of one line, from below, within the window.
 #[derive(Clone, Debug)]
@@ -78,7 +79,6 @@ impl Stack {
 
 /// Sorts distinct roots, and shrinks each enclosure to a small share of the gaps beside it.
 fn sort(sections: &mut [Section], control: &Control) -> Result<(), Error> {
-    const SHARE_BITS: u64 = 4;
     let mut bits = vec![2 * SHARE_BITS; sections.len()];
     let mut order: Vec<usize> = (0..sections.len()).collect();
     let mut coarse = order.clone();

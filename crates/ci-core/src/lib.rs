@@ -82,8 +82,6 @@ pub use perturb::{
     Event, Experiment, Fate, FirstOrder, Mean, Perturbation, PerturbedRoot, Sample, Sampling,
 };
 pub use regions::{Breakpoint, Cause, Location, Region, RegionInterval, Regions};
-#[doc(hidden)]
-pub use regions::{Curve, Patch, PlaneSketch};
 pub use solve::{RealRoot, RootCount, Solution};
 pub use stabilize::{Method, Stabilization, StabilizedRoot, Target};
 pub use tolerance::{

@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
-use ci_core::{Curve, Enclosure, Options, Regions};
+use ci_core::{Enclosure, Options, Regions};
 use plotters::style::{BLACK, RGBColor};
 
 use crate::Error;
 use crate::canvas::{Axis, BASE_COLOUR, base_coordinates, picture};
-use crate::geometry::visible_pieces;
+use crate::geometry::{Curve, visible_pieces};
+use crate::sketch::sketch_branches;
 
 const BREAKPOINT_COLOUR: RGBColor = RGBColor(90, 90, 90);
 /// The share of the picture that an interval needs for its count to be written on it.
@@ -20,7 +21,7 @@ pub(crate) fn draw(
     options: &Options,
 ) -> Result<String, Error> {
     let parameter = Axis::over(&map.family().parameters()[0], across)?;
-    let branches = map.sketch_branches(variable, across, options)?.concat();
+    let branches = sketch_branches(map, variable, across, options)?.concat();
     let axes = [parameter, Axis::new(variable, heights(&branches))?];
     let vertical = |x: f64| [[x, 0.0], [x, 1.0]];
     let in_view = |value: f64| Some(axes[0].share(value)).filter(|x| (0.0..=1.0).contains(x));

@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
-use ci_core::{Curve, Enclosure, Regions};
+use ci_core::{Enclosure, Regions};
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::colors::colormaps::ViridisRGB;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use crate::Error;
+use crate::geometry::Curve;
 
 const WIDTH: i32 = 760;
 const HEIGHT: i32 = 540;

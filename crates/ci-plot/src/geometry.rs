@@ -1,6 +1,7 @@
 //! Clipping and thinning polygonal lines in the unit square.
 
-use ci_core::Curve;
+/// A polygonal line in the plane.
+pub(crate) type Curve = Vec<[f64; 2]>;
 
 /// Points that move a line by less than this share of the picture are dropped.
 const TOLERANCE: f64 = 3e-4;

@@ -18,6 +18,8 @@ mod bifurcation;
 mod canvas;
 mod geometry;
 mod plane;
+mod sketch;
+mod view;
 
 pub use ci_core::{self, Family, Options, Regions};
 
@@ -69,7 +71,7 @@ pub enum Error {
 /// With more than two parameters, an unknown variable or a range that doubles cannot resolve, and
 /// when the work is stopped.
 pub fn plot(map: &Regions, figure: &Figure, options: &Options) -> Result<String, Error> {
-    match &map.view()[..] {
+    match &view::view(map)[..] {
         [across] => {
             let variable = figure.variable.as_ref().unwrap_or(&map.family().variables()[0]);
             bifurcation::draw(map, variable, across, options)

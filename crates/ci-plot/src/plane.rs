@@ -1,11 +1,12 @@
 //! The plane of two parameters, coloured by real count.
 
-use ci_core::{Curve, Enclosure, Options, Regions};
+use ci_core::{Enclosure, Options, Regions};
 use plotters::style::BLACK;
 
 use crate::Error;
 use crate::canvas::{Axis, base_coordinates, picture};
-use crate::geometry::{distance, pressed, thinned, visible_pieces};
+use crate::geometry::{Curve, distance, pressed, thinned, visible_pieces};
+use crate::sketch::sketch_plane;
 
 /// The free share of the picture that a region needs around its count.
 const LABEL_ROOM: f64 = 0.022;
@@ -18,7 +19,7 @@ pub(crate) fn draw(
 ) -> Result<String, Error> {
     let names = map.family().parameters();
     let axes = [Axis::over(&names[0], across)?, Axis::over(&names[1], upward)?];
-    let sketch = map.sketch_plane(across, options)?;
+    let sketch = sketch_plane(map, across, options)?;
     picture(map, &axes, |canvas| {
         let mut inner_points: Vec<Curve> = vec![Vec::new(); map.regions().len()];
         for patch in &sketch.patches {

@@ -15,19 +15,7 @@ use malachite::base::num::arithmetic::traits::Abs;
 use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
 
 use self::bernstein::{Bernstein, Dense, dense_size};
-
-/// The search ends once the bound is within `1 / GAP` of a known zero.
-const GAP: i64 = 128;
-
-/// A piece this many times narrower than its distance is taken for a zero without a change of sign.
-const RESOLUTION: i64 = 1 << 14;
-
-/// The half-width of the box, in the units of the pieces' corners.
-const UNIT: i64 = 1 << 60;
-
-/// The most coefficients of one polynomial, and the most that are halved in all.
-const LARGEST_FORM: usize = 1 << 16;
-const EFFORT: usize = 1 << 21;
+use crate::tuning::{EFFORT, GAP, LARGEST_FORM, RESOLUTION, UNIT};
 
 /// A box around a point that a variety does not enter.
 #[derive(Clone, Debug, PartialEq, Eq)]

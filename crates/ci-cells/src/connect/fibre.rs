@@ -18,9 +18,7 @@ use malachite::base::num::basic::traits::Zero;
 
 use crate::error::{Error, within};
 use crate::line::generic_in;
-
-const FIRST_PRECISION: u64 = 256;
-const MAX_PRECISION: u64 = 1 << 22;
+use crate::tuning::{FIRST_PRECISION, MAX_PRECISION};
 
 /// A polynomial in `y` over `Q(α)`, low degree first.
 #[derive(Clone)]

@@ -36,6 +36,10 @@ impl Decomposition {
     ///
     /// # Errors
     /// When `control` stops the work.
+    ///
+    /// # Complexity
+    /// In the plane, one Sturm sequence in ball arithmetic and two stacks for each critical line.
+    /// In more variables, a bounded number of root isolations for each cell.
     pub fn components(&self, control: &Control) -> Result<Partition, Error> {
         let joins = match self.window().len() {
             0 | 1 => Vec::new(),

@@ -10,10 +10,8 @@ use rayon::prelude::*;
 
 use super::Partition;
 use crate::line::along_segment;
+use crate::tuning::{LOOK_BACK, SEGMENT_TRIES};
 use crate::{Decomposition, Error};
-
-/// The most segments tried from each cell, to the nearest earlier cells of the same signs.
-const TRIES: usize = 12;
 
 /// Pairs of cells whose samples see each other.
 pub(super) fn joins(space: &Decomposition, control: &Control) -> Result<Vec<[usize; 2]>, Error> {
@@ -33,14 +31,13 @@ fn joins_among(
     cells: &[usize],
     control: &Control,
 ) -> Result<Vec<[usize; 2]>, Error> {
-    const LOOK_BACK: usize = 256;
     let sample = |place: usize| space.cells()[cells[place]].sample();
     let mut partition = Partition::discrete(cells.len());
     let mut joins = Vec::new();
     for place in 1..cells.len() {
         let mut tries = 0;
         for earlier in (0..place).rev().take(LOOK_BACK) {
-            if tries < TRIES && partition.leader(earlier) != partition.leader(place) {
+            if tries < SEGMENT_TRIES && partition.leader(earlier) != partition.leader(place) {
                 tries += 1;
                 if is_clear(space, sample(earlier), sample(place), control)? {
                     partition.join([earlier, place]);

@@ -204,7 +204,7 @@ impl Family {
             on_progress(&analysis);
             analysis.regions = analysis.locus().and_then(|locus| {
                 self.regions_bounded_by(
-                    &locus.boundary()?,
+                    &locus.discriminant_variety()?,
                     &self.by_parameter(&plan.ranges)?,
                     &for_parameters,
                 )

@@ -1,6 +1,6 @@
 //! Where the members of a family are smooth and have the generic number of roots (Section 2).
 
-mod boundary;
+mod discriminant;
 mod optimal;
 mod shape;
 #[cfg(test)]
@@ -11,7 +11,7 @@ use std::fmt;
 use ci_gb::{GenericFibre, GenericPolynomial};
 use ci_poly::{Monomial, Polynomial, TermOrder};
 
-pub(crate) use boundary::Boundary;
+pub(crate) use discriminant::DiscriminantVariety;
 pub use optimal::OptimalLocus;
 pub use shape::ShapeForm;
 
@@ -21,7 +21,9 @@ use crate::{Certainty, Error, Family, Options};
 ///
 /// Factors are irreducible over Q, have coprime integer coefficients, and are polynomials in the
 /// parameters alone. They miss bad sets of codimension two, which [`Family::optimal_locus`] has.
+/// The singular and escape factors together are the *discriminant variety*.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[doc(alias = "discriminant variety")]
 pub struct Locus {
     variables: Vec<String>,
     parameters: Vec<String>,
@@ -30,7 +32,7 @@ pub struct Locus {
     free: Vec<Polynomial>,
     /// The exponent in d of each free factor.
     exponents: Vec<usize>,
-    boundary: Boundary,
+    variety: DiscriminantVariety,
 }
 
 impl Locus {
@@ -77,18 +79,20 @@ impl Locus {
 
     /// Whether the generic member has only simple roots. If not, H is zero (Theorem 2.12).
     pub fn has_smooth_member(&self) -> bool {
-        self.boundary.has_smooth_member
+        self.variety.has_smooth_member
     }
 
     /// The factors of the gcd of the paper's H: on them a member has a multiple root, or infinitely
     /// many. There are none without a [smooth member](Self::has_smooth_member).
+    #[doc(alias = "critical values")]
     pub fn singular(&self) -> &[Polynomial] {
-        &self.boundary.singular
+        &self.variety.singular
     }
 
     /// The factors on which a root goes to infinity.
+    #[doc(alias = "non-properness")]
     pub fn escape(&self) -> &[Polynomial] {
-        &self.boundary.escape
+        &self.variety.escape
     }
 
     /// Always probabilistic: the factors are lifted from random primes and points.
@@ -129,6 +133,11 @@ impl Family {
     ///
     /// # Errors
     /// If the family is not square, if its generic member has infinitely many roots, or at a limit.
+    ///
+    /// # Complexity
+    /// For μ roots, m parameters and factors of degree δ: O(δᵐ) members for each prime, each at the
+    /// cost of one replay of F4 and O(μ³). The primes are in proportion to the coefficients' bits.
+    #[doc(alias = "discriminant")]
     pub fn locus(&self, order: TermOrder, options: &Options) -> Result<Locus, Error> {
         self.check_square()?;
         let fibre = self.generic_fibre(order, options)?;
@@ -144,7 +153,7 @@ impl Family {
             basis,
             free,
             exponents,
-            boundary: Boundary::new(self, &fibre, options)?,
+            variety: DiscriminantVariety::new(self, &fibre, options)?,
         })
     }
 

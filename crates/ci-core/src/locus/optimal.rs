@@ -77,7 +77,7 @@ impl Family {
         options: &Options,
     ) -> Result<OptimalLocus, Error> {
         let locus = self.locus(order, options)?;
-        locus.boundary()?;
+        locus.discriminant_variety()?;
         Ok(OptimalLocus { locus, singular_ideal: self.singular_ideal(options)? })
     }
 }

@@ -35,7 +35,7 @@ fn families_without_a_good_member_say_why() {
     let options = Options::new();
     let double = locus("parameters: a\n(x - a)^2");
     assert_eq!((double.multiplicity(), double.has_smooth_member()), (2, false));
-    assert_eq!(double.boundary(), Err(Error::NoSmoothMember));
+    assert_eq!(double.discriminant_variety(), Err(Error::NoSmoothMember));
     let curve: Family = "parameters: a\nx*(a*y + 1)\ny*(a*y + 1)".parse().unwrap();
     assert_eq!(curve.locus(TermOrder::Lex, &options), Err(Error::InfinitelyManyRoots));
     let empty = locus("parameters: a\nx - y\nx - y - a");
@@ -87,7 +87,7 @@ fn singular_factors_agree_with_elimination_and_across_orders() {
         let family = random_family(1 + round % 2, &mut rng);
         let Ok(graded) = family.locus(TermOrder::DegRevLex, &options) else { continue };
         let lex = family.locus(TermOrder::Lex, &options).unwrap();
-        assert_eq!(graded.boundary, lex.boundary, "{family}");
+        assert_eq!(graded.variety, lex.variety, "{family}");
         assert!(
             graded
                 .escape()

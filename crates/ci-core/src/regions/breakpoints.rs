@@ -6,8 +6,8 @@ use ci_cells::{Decomposition, Wall};
 use ci_interval::Enclosure;
 use ci_sturm::RealAlgebraic;
 
+use super::border::Borders;
 use super::crossing::causes_on;
-use super::frontier::Frontier;
 use crate::job::display::joined;
 use crate::{Cause, Error, Family, Options};
 
@@ -49,14 +49,15 @@ impl Family {
     ) -> Result<Vec<Breakpoint>, Error> {
         self.check_parameter_count(1)?;
         let control = options.control();
-        let frontier = Frontier::new(self, &self.boundary(options)?, options)?.with_tangents();
-        let line = Decomposition::from_irreducible(&frontier.polynomials(), &[None], control)?;
+        let borders =
+            Borders::new(self, &self.discriminant_variety(options)?, options)?.with_slits();
+        let line = Decomposition::from_irreducible(&borders.polynomials(), &[None], control)?;
         let in_window = |wall: &Wall| match window {
             Some(window) => Ok(wall.crossing.compare_rational(window.lo(), control)?.is_ge()
                 && wall.crossing.compare_rational(window.hi(), control)?.is_le()),
             None => Ok(true),
         };
-        let found = between_cells(self, &frontier, &line, in_window, options)?;
+        let found = between_cells(self, &borders, &line, in_window, options)?;
         Ok(found.into_iter().flatten().collect())
     }
 }
@@ -65,16 +66,16 @@ impl Family {
 /// is `wanted`.
 pub(super) fn between_cells(
     family: &Family,
-    frontier: &Frontier,
+    borders: &Borders,
     line: &Decomposition,
     wanted: impl Fn(&Wall) -> Result<bool, Error>,
     options: &Options,
 ) -> Result<Vec<Option<Breakpoint>>, Error> {
     let mut found = vec![None; line.cells().len() - 1];
-    for (label, factor) in frontier.factors.iter().enumerate() {
+    for (label, factor) in borders.factors.iter().enumerate() {
         for wall in line.walls(label, options.control())? {
             if wanted(&wall)? {
-                let causes = causes_on(family, frontier.multiplicity, factor, &wall, options)?;
+                let causes = causes_on(family, borders.multiplicity, factor, &wall, options)?;
                 if !causes.is_empty() {
                     let mut value = wall.crossing;
                     value.refine(4 * u64::from(options.digits()) + 8, options.control())?;

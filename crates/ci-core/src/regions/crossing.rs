@@ -8,14 +8,14 @@ use ci_cells::Wall;
 use ci_poly::Polynomial;
 use malachite::Rational;
 
-use super::frontier::Factor;
+use super::border::Border;
 use crate::{Cause, Constraint, Error, Family, Options, Relation, System};
 
 /// The causes that hold on `wall`, which `factor` makes. With none, it is no wall.
 pub(super) fn causes_on(
     family: &Family,
     multiplicity: usize,
-    factor: &Factor,
+    factor: &Border,
     wall: &Wall,
     options: &Options,
 ) -> Result<Vec<Cause>, Error> {

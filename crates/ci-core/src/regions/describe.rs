@@ -30,7 +30,7 @@ impl Regions {
             return region.cells().iter().map(|cell| cell.display(names).to_string()).collect();
         };
         let inequality = |&(label, sign): &(usize, Ordering)| {
-            let spelled = || self.frontier.factors[label].polynomial.display(names).to_string();
+            let spelled = || self.borders.factors[label].polynomial.display(names).to_string();
             let factor = self.space.short_name(label).unwrap_or_else(spelled);
             format!("{factor} {} 0", if sign.is_lt() { '<' } else { '>' })
         };

@@ -6,9 +6,8 @@ use std::fmt;
 use malachite::Rational;
 
 use super::Regions;
+use super::classification::generic_count;
 use super::crossing::real_roots_on;
-use super::frontier::Factor;
-use super::survey::generic_count;
 use crate::job::display::joined;
 use crate::{Cause, Error, Options};
 
@@ -64,16 +63,11 @@ impl Regions {
                 .filter_map(|(range, x)| Some((range.as_ref()?, x)))
         };
         if ranges().any(|(range, x)| !range.contains(x))
-            || self.frontier.allows(point) == Some(false)
+            || self.borders.allows(point) == Some(false)
         {
             return Ok(Location::Outside);
         }
-        let vanishing: Vec<&Factor> = self
-            .frontier
-            .factors
-            .iter()
-            .filter(|factor| factor.polynomial.evaluate(point) == 0)
-            .collect();
+        let vanishing = self.borders.through(point);
         let mut causes: Vec<Cause> =
             vanishing.iter().flat_map(|factor| factor.causes.clone()).collect();
         if ranges().any(|(range, x)| range.lo() == x || range.hi() == x) {
@@ -91,7 +85,7 @@ impl Regions {
             let causes = self.closed_bounds_at(point);
             return Ok(if causes.is_empty() { Location::Outside } else { on_boundary(causes) });
         };
-        let Some(real) = generic_count(&self.family, &self.frontier, point, options)? else {
+        let Some(real) = generic_count(&self.family, &self.borders, point, options)? else {
             return Ok(on_boundary(if causes.is_empty() {
                 vec![Cause::Degenerate]
             } else {

@@ -1,29 +1,28 @@
 //! The regions of parameter space, and the number of real roots on each.
 
+mod border;
 mod breakpoints;
 mod cause;
+mod classification;
 mod crossing;
 mod describe;
-mod frontier;
 mod locate;
 mod region;
-mod sketch;
-mod survey;
 #[cfg(test)]
 mod tests;
+mod tuning;
 
 use std::collections::BTreeMap;
 
 use ci_cells::Decomposition;
 use ci_interval::Enclosure;
 
+use self::border::Borders;
 pub use self::breakpoints::Breakpoint;
 pub use self::cause::Cause;
-use self::frontier::Frontier;
 pub use self::locate::Location;
 pub use self::region::{Region, RegionInterval};
-pub use self::sketch::{Curve, Patch, PlaneSketch};
-use crate::locus::Boundary;
+use crate::locus::DiscriminantVariety;
 use crate::{Certainty, Error, Family, Options};
 
 /// A map of the real root count over parameter space.
@@ -31,9 +30,10 @@ use crate::{Certainty, Error, Family, Options};
 /// A *region* is a connected piece of real parameter space off the singular and escape factors, and
 /// off the points where a real root meets the boundary of a constraint.
 #[derive(Clone, Debug)]
+#[doc(alias = "real root classification")]
 pub struct Regions {
     family: Family,
-    frontier: Frontier,
+    borders: Borders,
     space: Decomposition,
     regions: Vec<Region>,
     /// `None` for the cells that a constraint on the parameters excludes.
@@ -59,6 +59,10 @@ impl Family {
     /// # Errors
     /// If there are no parameters, the family is no complete intersection or has no smooth member,
     /// the decomposition is [too large](Error::TooLarge), or the work is stopped.
+    ///
+    /// # Complexity
+    /// That of the [locus](Self::locus), of an open cylindrical decomposition by its factors, which
+    /// is doubly exponential in the number of parameters, and of one solve for each region.
     pub fn regions(&self, options: &Options) -> Result<Regions, Error> {
         self.regions_within(&[] as &[(&str, Enclosure)], options)
     }
@@ -77,18 +81,18 @@ impl Family {
             return Err(Error::NoParameters);
         }
         let window = self.by_parameter(ranges)?;
-        self.regions_bounded_by(&self.boundary(options)?, &window, options)
+        self.regions_bounded_by(&self.discriminant_variety(options)?, &window, options)
     }
 
-    /// The regions, from a boundary that is at hand and a range or `None` for each parameter.
+    /// The regions, from a discriminant variety that is at hand and a range or `None` for each parameter.
     pub(crate) fn regions_bounded_by(
         &self,
-        boundary: &Boundary,
+        variety: &DiscriminantVariety,
         window: &[Option<Enclosure>],
         options: &Options,
     ) -> Result<Regions, Error> {
         let mut map =
-            survey::survey(self, Frontier::new(self, boundary, options)?, window, options)?;
+            classification::classify(self, Borders::new(self, variety, options)?, window, options)?;
         map.base =
             self.ring_base_point().ok().map(|base| map.locate(&base, options)).transpose()?;
         Ok(map)
@@ -137,6 +141,24 @@ impl Regions {
         &self.breakpoints
     }
 
+    /// The cells, for drawing. The first [`border_count`](Self::border_count) of their polynomials
+    /// may bound regions.
+    #[doc(hidden)]
+    pub fn decomposition(&self) -> &Decomposition {
+        &self.space
+    }
+
+    #[doc(hidden)]
+    pub fn border_count(&self) -> usize {
+        self.borders.factors.len()
+    }
+
+    /// For each cell its region, unless a constraint on the parameters excludes it.
+    #[doc(hidden)]
+    pub fn region_of_cell(&self) -> &[Option<usize>] {
+        &self.region_of_cell
+    }
+
     /// The range of each parameter that was given one.
     pub fn window(&self) -> &[Option<Enclosure>] {
         self.space.window()
@@ -144,7 +166,7 @@ impl Regions {
 
     /// The number of complex roots of the generic member.
     pub fn multiplicity(&self) -> usize {
-        self.frontier.multiplicity
+        self.borders.multiplicity
     }
 
     /// Always probabilistic: the factors come from images modulo random primes.

@@ -42,7 +42,8 @@ impl Region {
     }
 
     /// The number of real roots that satisfy the constraints. It holds on all of the region but
-    /// perhaps a subset of codimension two.
+    /// perhaps a subset of codimension two or, with three or more parameters, where a root touches
+    /// the boundary of a constraint that holds on both sides.
     pub fn real(&self) -> usize {
         self.real
     }
@@ -53,7 +54,8 @@ impl Region {
     }
 
     /// Open cells that fill the region but for the seams between them.
-    pub(super) fn cells(&self) -> &[Cell] {
+    #[doc(hidden)]
+    pub fn cells(&self) -> &[Cell] {
         &self.cells
     }
 
@@ -70,32 +72,4 @@ impl Region {
         let sectors = self.cells.iter().flat_map(Cell::sectors);
         sectors.flat_map(|sector| sector.lower().into_iter().chain(sector.upper()))
     }
-}
-
-/// Signs that all of `inside` have and none of `outside`, with none to spare. Each entry of the two
-/// tells which factors are positive on one cell.
-pub(super) fn telling_signs(
-    inside: &[&[bool]],
-    outside: &[&[bool]],
-) -> Option<Vec<(usize, Ordering)>> {
-    let first = inside.first()?;
-    let tells =
-        |labels: &[usize]| outside.iter().all(|other| labels.iter().any(|&i| other[i] != first[i]));
-    let mut labels: Vec<usize> =
-        (0..first.len()).filter(|&i| inside.iter().all(|cell| cell[i] == first[i])).collect();
-    if !tells(&labels) {
-        return None;
-    }
-    for place in (0..labels.len()).rev() {
-        let spared = labels.remove(place);
-        if !tells(&labels) {
-            labels.insert(place, spared);
-        }
-    }
-    Some(
-        labels
-            .into_iter()
-            .map(|i| (i, if first[i] { Ordering::Greater } else { Ordering::Less }))
-            .collect(),
-    )
 }

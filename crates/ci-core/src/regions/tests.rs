@@ -206,9 +206,18 @@ fn an_isolated_allowed_point_is_on_the_boundary() {
 }
 
 #[test]
-fn the_view_follows_the_boundary_and_the_scale_of_the_base_point() {
-    let ring = map("a = 1, b = 0", "x^2 + (a^2 + b^2 - 1/4)*(a^2 + b^2 - 4)").view();
-    assert!(ring.iter().all(|side| side.encloses(&range(-2, 2)) && range(-4, 4).encloses(side)));
-    let tiny = map("a = 1e-6, b = 2e-6", "x^2 - a; y^2 - b - a").view();
-    assert!(tiny.iter().all(|side| side.contains_zero() && side.width() < 1e-5));
+fn a_constraint_that_no_root_can_cross_cuts_no_cells() {
+    let pieces = |map: &Regions| map.decomposition().cells().len();
+    let free = map("a, b, c", "x^3 + a*x^2 + b*x + c");
+    for constraint in
+        ["(x*a - x + 1)^2 != 0", "x*a != x - 1", "(x*a - x + 1)^4 > 0", "x^2 + a^2 > 0"]
+    {
+        let bound = map("a, b, c", &format!("x^3 + a*x^2 + b*x + c; {constraint}"));
+        assert_eq!(pieces(&bound), pieces(&free), "{constraint}");
+        assert_eq!(sorted_counts(&bound), sorted_counts(&free), "{constraint}");
+    }
+    // The root 1 of x^3 - 1 is on the boundary where a = 0.
+    let slit = map("a, b, c", "x^3 + a*x^2 + b*x + c; (x*a - x + 1)^2 != 0");
+    assert_eq!(locate(&slit, &[0, 0, -1]), Location::Boundary(vec![Cause::Crossing(0)]));
+    assert!(locate(&slit, &[0, 0, -2]).region().is_some());
 }

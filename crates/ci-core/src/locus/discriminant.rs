@@ -1,4 +1,7 @@
-//! The hypersurfaces across which the number of real roots can change.
+//! The discriminant variety: the hypersurfaces across which the number of real roots can change.
+//!
+//! D. Lazard and F. Rouillier, *Solving parametric polynomial systems*, J. Symbolic Comput. 42 (2007).
+//! The singular factors are its critical values, and the escape factors its points of non-properness.
 
 use ci_gb::GenericFibre;
 use ci_poly::{Polynomial, TermOrder};
@@ -8,14 +11,14 @@ use crate::{Error, Family, Options};
 
 /// The part of a [`Locus`] that does not depend on the term order.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Boundary {
+pub(crate) struct DiscriminantVariety {
     pub(crate) multiplicity: usize,
     pub(crate) singular: Vec<Polynomial>,
     pub(crate) escape: Vec<Polynomial>,
     pub(super) has_smooth_member: bool,
 }
 
-impl Boundary {
+impl DiscriminantVariety {
     /// Finds the singular factors without an elimination.
     ///
     /// Where no root escapes, a member with finitely many roots is singular exactly where the
@@ -55,18 +58,25 @@ impl Boundary {
 }
 
 impl Locus {
-    /// What [`Family::boundary`] would give.
-    pub(crate) fn boundary(&self) -> Result<Boundary, Error> {
-        self.boundary.clone().if_smooth()
+    /// What [`Family::discriminant_variety`] would give.
+    pub(crate) fn discriminant_variety(&self) -> Result<DiscriminantVariety, Error> {
+        self.variety.clone().if_smooth()
     }
 }
 
 impl Family {
     /// The singular and escape factors of a square family with a smooth member.
-    pub(crate) fn boundary(&self, options: &Options) -> Result<Boundary, Error> {
+    pub(crate) fn discriminant_variety(
+        &self,
+        options: &Options,
+    ) -> Result<DiscriminantVariety, Error> {
         self.check_square()?;
-        Boundary::new(self, &self.generic_fibre(TermOrder::DegRevLex, options)?, options)?
-            .if_smooth()
+        DiscriminantVariety::new(
+            self,
+            &self.generic_fibre(TermOrder::DegRevLex, options)?,
+            options,
+        )?
+        .if_smooth()
     }
 
     /// The factors, with their orders of vanishing, on which one more complex root lies on

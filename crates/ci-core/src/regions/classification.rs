@@ -1,23 +1,21 @@
-//! From cells to regions: one solve for each group of cells, then the false walls come down.
+//! Real root classification: one solve for each group of cells, then the false walls come down.
 
 use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use ci_cells::{Cell, Decomposition, Partition};
+use ci_cells::{Cell, Decomposition, Partition, telling_signs};
 use ci_interval::Enclosure;
 use malachite::Rational;
 use malachite::base::num::logic::traits::SignificantBits;
 use rayon::prelude::*;
 
 use super::Regions;
+use super::border::Borders;
 use super::breakpoints::{Breakpoint, between_cells};
 use super::crossing::causes_on;
-use super::frontier::Frontier;
-use super::region::{Region, RegionInterval, telling_signs};
+use super::region::{Region, RegionInterval};
+use super::tuning::SAMPLE_TRIES;
 use crate::{Error, Family, Options};
-
-/// How many random points of a cell are tried when its sample is degenerate; almost any will do.
-const SAMPLE_TRIES: usize = 8;
 
 /// A good point of a group of cells, and the real count there.
 #[derive(Clone)]
@@ -26,36 +24,36 @@ struct Count {
     real: usize,
 }
 
-struct Survey<'a> {
+struct Classifier<'a> {
     family: &'a Family,
-    frontier: &'a Frontier,
+    borders: &'a Borders,
     space: &'a Decomposition,
     options: &'a Options,
 }
 
-pub(super) fn survey(
+pub(super) fn classify(
     family: &Family,
-    frontier: Frontier,
+    borders: Borders,
     window: &[Option<Enclosure>],
     options: &Options,
 ) -> Result<Regions, Error> {
-    let space =
-        Decomposition::from_irreducible(&frontier.polynomials(), window, options.control())?;
-    let survey = Survey { family, frontier: &frontier, space: &space, options };
+    let space = Decomposition::from_irreducible(&borders.polynomials(), window, options.control())?;
+    let classifier = Classifier { family, borders: &borders, space: &space, options };
 
     let mut partition = space.components(options.control())?;
     let mut between = Vec::new();
     if window.len() == 1 {
-        between = between_cells(family, &frontier, &space, |_| Ok(true), options)?;
+        between = between_cells(family, &borders, &space, |_| Ok(true), options)?;
         let open = between.iter().enumerate().filter(|(_, breakpoint)| breakpoint.is_none());
         open.for_each(|(cell, _)| partition.join([cell, cell + 1]));
     }
-    let counts = survey.count_groups(&partition)?;
+    let counts = classifier.count_groups(&partition)?;
     if window.len() == 2 {
-        survey.join_across_false_walls(&mut partition, &counts)?;
+        classifier.join_across_false_walls(&mut partition, &counts)?;
     }
 
-    let signs: Vec<Vec<bool>> = space.cells().par_iter().map(|cell| survey.signs(cell)).collect();
+    let signs: Vec<Vec<bool>> =
+        space.cells().par_iter().map(|cell| classifier.signs(cell)).collect();
     let mut regions = Vec::new();
     let mut region_of_cell = vec![None; space.cells().len()];
     let classes = partition.classes();
@@ -68,6 +66,7 @@ pub(super) fn survey(
         else {
             continue;
         };
+        debug_assert!(class.iter().flat_map(|&cell| &counts[cell]).all(|count| count.real == real));
         class.iter().for_each(|&cell| region_of_cell[cell] = Some(regions.len()));
         let side = |own: bool| -> Vec<&[bool]> {
             patterns
@@ -87,7 +86,7 @@ pub(super) fn survey(
     let breakpoints = between.into_iter().flatten().collect();
     Ok(Regions {
         family: family.clone(),
-        frontier,
+        borders,
         space,
         regions,
         region_of_cell,
@@ -96,7 +95,7 @@ pub(super) fn survey(
     })
 }
 
-impl Survey<'_> {
+impl Classifier<'_> {
     /// For each cell, the count of its group; `None` where the parameters break a constraint.
     fn count_groups(&self, partition: &Partition) -> Result<Vec<Option<Count>>, Error> {
         let cells = self.space.cells();
@@ -128,15 +127,15 @@ impl Survey<'_> {
         let mut sample = cell.sample().to_vec();
         let mut rng = options.control().rng(&("sample", &sample));
         for _ in 0..SAMPLE_TRIES {
-            match self.frontier.allows(&sample) {
+            match self.borders.allows(&sample) {
                 Some(false) => return Ok(None),
-                Some(true) => {
-                    if let Some(real) = generic_count(self.family, self.frontier, &sample, options)?
+                Some(true) if self.borders.through(&sample).is_empty() => {
+                    if let Some(real) = generic_count(self.family, self.borders, &sample, options)?
                     {
                         return Ok(Some(Count { sample, real }));
                     }
                 }
-                None => {}
+                _ => {}
             }
             sample = self.space.generic_point(cell, &mut rng, options.control())?;
         }
@@ -149,7 +148,7 @@ impl Survey<'_> {
         partition: &mut Partition,
         counts: &[Option<Count>],
     ) -> Result<(), Error> {
-        let factors = self.frontier.factors.iter().enumerate();
+        let factors = self.borders.factors.iter().enumerate();
         for (label, factor) in factors.filter(|(_, factor)| factor.causes.is_empty()) {
             for wall in self.space.walls(label, self.options.control())? {
                 let [below, above] =
@@ -159,7 +158,7 @@ impl Survey<'_> {
                     && partition.leader(wall.cells[0]) != partition.leader(wall.cells[1])
                     && causes_on(
                         self.family,
-                        self.frontier.multiplicity,
+                        self.borders.multiplicity,
                         factor,
                         &wall,
                         self.options,
@@ -175,7 +174,7 @@ impl Survey<'_> {
 
     /// Which factors are positive on `cell`.
     fn signs(&self, cell: &Cell) -> Vec<bool> {
-        self.frontier
+        self.borders
             .factors
             .iter()
             .map(|factor| factor.polynomial.evaluate(cell.sample()) > 0)
@@ -186,13 +185,13 @@ impl Survey<'_> {
 /// The real count at `point`, if the member there has the generic number of roots, all simple.
 pub(super) fn generic_count(
     family: &Family,
-    frontier: &Frontier,
+    borders: &Borders,
     point: &[Rational],
     options: &Options,
 ) -> Result<Option<usize>, Error> {
     match family.fibre(point)?.count_real_roots(options) {
         Ok(count) => {
-            let generic = [count.multiplicity(), count.distinct()] == [frontier.multiplicity; 2];
+            let generic = [count.multiplicity(), count.distinct()] == [borders.multiplicity; 2];
             Ok(generic.then(|| count.real()))
         }
         Err(Error::InfinitelyManyRoots) => Ok(None),
