@@ -3,11 +3,12 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use ci_branch::ParametricSystem;
 use ci_control::{Control, Rng};
 use ci_core::{
     Enclosure, Error, Method, Options, Polynomial, Rational, Stabilization, System, Target,
 };
-use ci_track::{ParametricSystem, prove_real_root};
+use ci_prove::prove_real_root;
 use malachite::base::num::arithmetic::traits::{Abs, FloorLogBase, Pow, RoundToMultiple};
 use malachite::base::rounding_modes::RoundingMode;
 

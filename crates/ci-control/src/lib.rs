@@ -15,8 +15,10 @@
 //! ```
 
 mod control;
+mod precision;
 mod rng;
 
 pub use control::{Control, Interrupted, Progress};
+pub use precision::with_enough_bits;
 #[doc(hidden)]
 pub use rng::Rng;

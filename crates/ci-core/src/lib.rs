@@ -65,9 +65,7 @@ mod stabilize;
 mod analysis;
 mod tolerance;
 
-mod evaluation;
 mod job;
-mod precision;
 #[cfg(feature = "serde")]
 mod serialize;
 #[cfg(test)]

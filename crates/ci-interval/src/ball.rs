@@ -1,4 +1,7 @@
 //! Midpoint-radius arithmetic at any precision.
+//!
+//! The radius is a short number of its own, as in Johansson, "Arb: efficient arbitrary-precision
+//! midpoint-radius interval arithmetic" (2017).
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -120,13 +123,11 @@ impl Ball {
 
     /// An `e` with `|x| < 2^e` for every member, at most one above the least; `None` for the
     /// point 0.
-    #[doc(hidden)]
     pub fn log2_magnitude(&self) -> Option<i64> {
         self.upper().log2_above()
     }
 
     /// The least `e` with `radius < 2^e`; `None` for a point.
-    #[doc(hidden)]
     pub fn log2_radius(&self) -> Option<i64> {
         self.radius.log2_above()
     }

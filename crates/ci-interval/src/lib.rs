@@ -18,6 +18,7 @@
 //! assert_eq!(format!("{root:.5}"), "[1.4142, 1.4143]");
 //! ```
 
+mod arithmetic;
 mod ball;
 mod decimal;
 mod dyadic;
@@ -26,6 +27,7 @@ mod interval;
 mod magnitude;
 mod scalar;
 
+pub use arithmetic::Arithmetic;
 pub use ball::Ball;
 pub use enclosure::Enclosure;
 pub use interval::Interval;

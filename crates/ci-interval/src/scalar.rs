@@ -1,12 +1,12 @@
-//! What [`Interval`] and [`Ball`] share, so that an algorithm is written once for both.
+//! The operations that need the order of the real numbers, on [`Interval`] and [`Ball`] alike.
 
 use std::cmp::Ordering;
-use std::fmt::{Debug, Display};
+use std::fmt::Display;
 
 use malachite::Rational;
 use malachite::base::num::basic::traits::One;
 
-use crate::{Ball, Enclosure, Interval};
+use crate::{Arithmetic, Ball, Enclosure, Interval};
 
 mod sealed {
     pub trait Sealed {}
@@ -17,71 +17,41 @@ mod sealed {
 /// A set of real numbers with outward-rounded arithmetic: an [`Interval`] or a [`Ball`].
 ///
 /// Intervals ignore every `precision` argument. The trait is sealed: no other type can implement it.
-pub trait Scalar: Clone + Debug + Display + Send + Sync + sealed::Sealed {
+pub trait Scalar: Arithmetic + Display + sealed::Sealed {
     /// The point 0.
     const ZERO: Self;
 
     /// A set that holds `value`.
-    fn from_rational(value: &Rational, precision: u64) -> Self;
+    fn from_rational(value: &Rational, precision: u64) -> Self {
+        Self::enclosing(value, precision)
+    }
     /// A set that holds `enclosure`.
     fn from_enclosure(enclosure: &Enclosure, precision: u64) -> Self;
     /// The same set with rational ends, or `None` if it is unbounded.
     fn to_enclosure(&self) -> Option<Enclosure>;
     /// An interval that holds this set divided by `2^shift`.
-    #[doc(hidden)]
     fn to_interval(&self, shift: i64) -> Interval;
     /// The bits kept by each operation.
     fn precision(&self) -> u64;
-    /// An `e` with `|x| < 2^e` for every member, near the least; `None` for the point 0.
-    /// It means nothing for an unbounded set.
-    #[doc(hidden)]
-    fn log2_magnitude(&self) -> Option<i64>;
     /// How every member compares with 0, or `None` if they differ.
     fn sign(&self) -> Option<Ordering>;
-    /// Encloses the sum.
-    #[doc(hidden)]
-    fn plus(&self, other: &Self) -> Self;
-    /// Encloses the difference.
-    #[doc(hidden)]
-    fn minus(&self, other: &Self) -> Self;
-    /// Encloses the product.
-    #[doc(hidden)]
-    fn times(&self, other: &Self) -> Self;
     /// Encloses the quotient, or `None` if the divisor may be 0.
-    #[doc(hidden)]
     fn over(&self, other: &Self) -> Option<Self>;
     /// Encloses the greater of two numbers.
-    #[doc(hidden)]
     fn greater(&self, other: &Self) -> Self;
     /// Encloses the absolute value.
-    #[doc(hidden)]
     fn absolute(&self) -> Self;
     /// Encloses the power.
-    #[doc(hidden)]
     fn power(&self, exponent: u32) -> Self;
     /// Encloses `√max(x, 0)`.
-    #[doc(hidden)]
     fn square_root(&self) -> Self;
-    /// A point near the middle, for use as a plain floating-point number.
-    #[doc(hidden)]
-    fn middle(&self) -> Self;
     /// Widens both sides by the greatest absolute value in `error`.
-    #[doc(hidden)]
     fn give_or_take(&self, error: &Self) -> Self;
-
-    /// The point 1.
-    #[doc(hidden)]
-    fn one(precision: u64) -> Self {
-        Self::from_rational(&Rational::ONE, precision)
-    }
 }
 
 impl Scalar for Interval {
     const ZERO: Self = Self::ZERO;
 
-    fn from_rational(value: &Rational, _: u64) -> Self {
-        Self::from_rational(value)
-    }
     fn from_enclosure(enclosure: &Enclosure, _: u64) -> Self {
         Self::from_enclosure(enclosure)
     }
@@ -98,25 +68,9 @@ impl Scalar for Interval {
     fn precision(&self) -> u64 {
         f64::MANTISSA_DIGITS.into()
     }
-    #[inline]
-    fn log2_magnitude(&self) -> Option<i64> {
-        (*self != Self::ZERO).then(|| (self.magnitude().to_bits() >> 52) as i64 - 1022)
-    }
     fn sign(&self) -> Option<Ordering> {
         let sign = self.lo().partial_cmp(&0.0);
         sign.filter(|_| sign == self.hi().partial_cmp(&0.0))
-    }
-    #[inline]
-    fn plus(&self, other: &Self) -> Self {
-        *self + *other
-    }
-    #[inline]
-    fn minus(&self, other: &Self) -> Self {
-        *self - *other
-    }
-    #[inline]
-    fn times(&self, other: &Self) -> Self {
-        *self * *other
     }
     fn over(&self, other: &Self) -> Option<Self> {
         (!other.contains_zero()).then(|| *self / *other)
@@ -137,25 +91,14 @@ impl Scalar for Interval {
         self.sqrt()
     }
     #[inline]
-    fn middle(&self) -> Self {
-        Self::point(self.midpoint())
-    }
-    #[inline]
     fn give_or_take(&self, error: &Self) -> Self {
         *self + Self::around(0.0, error.magnitude())
-    }
-    #[inline]
-    fn one(_: u64) -> Self {
-        Self::ONE
     }
 }
 
 impl Scalar for Ball {
     const ZERO: Self = Self::ZERO;
 
-    fn from_rational(value: &Rational, precision: u64) -> Self {
-        Self::from_rational(value, precision)
-    }
     fn from_enclosure(enclosure: &Enclosure, precision: u64) -> Self {
         Self::from_enclosure(enclosure, precision)
     }
@@ -168,20 +111,8 @@ impl Scalar for Ball {
     fn precision(&self) -> u64 {
         self.precision()
     }
-    fn log2_magnitude(&self) -> Option<i64> {
-        self.log2_magnitude()
-    }
     fn sign(&self) -> Option<Ordering> {
         self.sign()
-    }
-    fn plus(&self, other: &Self) -> Self {
-        self + other
-    }
-    fn minus(&self, other: &Self) -> Self {
-        self - other
-    }
-    fn times(&self, other: &Self) -> Self {
-        self * other
     }
     fn over(&self, other: &Self) -> Option<Self> {
         self.checked_div(other)
@@ -204,9 +135,6 @@ impl Scalar for Ball {
     }
     fn square_root(&self) -> Self {
         self.sqrt()
-    }
-    fn middle(&self) -> Self {
-        self.center()
     }
     fn give_or_take(&self, error: &Self) -> Self {
         self.clone().widened(error)

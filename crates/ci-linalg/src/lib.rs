@@ -31,7 +31,7 @@ mod spectral_radius;
 mod triangular;
 
 pub use ci_control::{Control, Interrupted, Progress};
-pub use ci_interval::{Ball, Enclosure, Integer, Interval, Rational, Scalar};
+pub use ci_interval::{Arithmetic, Ball, Enclosure, Integer, Interval, Rational, Scalar};
 pub use common_factor::{Shape, common_factor};
 pub use exponent::Exponent;
 pub use malachite;

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::{Add, Index, IndexMut, Mul, Sub};
 
-use crate::Scalar;
+use crate::{Arithmetic, Scalar};
 
 /// A dense matrix, indexed by `(row, column)`. A vector is a matrix of one column.
 ///
@@ -83,6 +83,10 @@ impl<T> Matrix<T> {
         }
     }
 
+    pub(crate) fn row_mut(&mut self, i: usize) -> &mut [T] {
+        &mut self.entries[i * self.columns..][..self.columns]
+    }
+
     pub(crate) fn order(&self) -> Option<usize> {
         (self.rows == self.columns).then_some(self.rows)
     }
@@ -93,6 +97,37 @@ impl<T: Clone> Matrix<T> {
     #[must_use]
     pub fn transpose(&self) -> Self {
         Self::from_fn(self.columns, self.rows, |i, j| self[(j, i)].clone())
+    }
+}
+
+impl<T: Arithmetic> Matrix<T> {
+    /// Encloses the sum; `None` if the shapes differ.
+    pub fn checked_add(&self, other: &Self) -> Option<Self> {
+        self.zip(other, T::plus)
+    }
+
+    /// Encloses the difference; `None` if the shapes differ.
+    pub fn checked_sub(&self, other: &Self) -> Option<Self> {
+        self.zip(other, T::minus)
+    }
+
+    /// Encloses the product; `None` unless `other` has a row for each column of this matrix.
+    pub fn checked_mul(&self, other: &Self) -> Option<Self> {
+        (self.columns == other.rows).then(|| {
+            let columns = other.transpose();
+            Self::from_fn(self.rows, other.columns, |i, j| dot(self.row(i), columns.row(j)))
+        })
+    }
+
+    /// The exponent of the greatest entry; `None` if all are the point 0.
+    pub(crate) fn log2_magnitude(&self) -> Option<i64> {
+        self.entries.iter().filter_map(T::log2_magnitude).max()
+    }
+
+    fn zip(&self, other: &Self, combine: impl Fn(&T, &T) -> T) -> Option<Self> {
+        ((self.rows, self.columns) == (other.rows, other.columns)).then(|| {
+            Self::from_fn(self.rows, self.columns, |i, j| combine(&self[(i, j)], &other[(i, j)]))
+        })
     }
 }
 
@@ -121,42 +156,13 @@ impl<T: Scalar> Matrix<T> {
         gram
     }
 
-    /// Encloses the sum; `None` if the shapes differ.
-    pub fn checked_add(&self, other: &Self) -> Option<Self> {
-        self.zip(other, T::plus)
-    }
-
-    /// Encloses the difference; `None` if the shapes differ.
-    pub fn checked_sub(&self, other: &Self) -> Option<Self> {
-        self.zip(other, T::minus)
-    }
-
-    /// Encloses the product; `None` unless `other` has a row for each column of this matrix.
-    pub fn checked_mul(&self, other: &Self) -> Option<Self> {
-        (self.columns == other.rows).then(|| {
-            let columns = other.transpose();
-            Self::from_fn(self.rows, other.columns, |i, j| dot(self.row(i), columns.row(j)))
-        })
-    }
-
     pub(crate) fn precision(&self) -> u64 {
         self.entries.iter().map(T::precision).max().unwrap_or(0)
     }
-
-    /// The exponent of the greatest entry; `None` if all are the point 0.
-    pub(crate) fn log2_magnitude(&self) -> Option<i64> {
-        self.entries.iter().filter_map(T::log2_magnitude).max()
-    }
-
-    fn zip(&self, other: &Self, combine: impl Fn(&T, &T) -> T) -> Option<Self> {
-        ((self.rows, self.columns) == (other.rows, other.columns)).then(|| {
-            Self::from_fn(self.rows, self.columns, |i, j| combine(&self[(i, j)], &other[(i, j)]))
-        })
-    }
 }
 
-pub(crate) fn dot<T: Scalar>(a: &[T], b: &[T]) -> T {
-    a.iter().zip(b).fold(T::ZERO, |sum, (x, y)| sum.plus(&x.times(y)))
+pub(crate) fn dot<T: Arithmetic>(a: &[T], b: &[T]) -> T {
+    T::dot(a.iter().zip(b))
 }
 
 impl<T> Index<(usize, usize)> for Matrix<T> {
@@ -169,11 +175,11 @@ impl<T> Index<(usize, usize)> for Matrix<T> {
 
 impl<T> IndexMut<(usize, usize)> for Matrix<T> {
     fn index_mut(&mut self, (i, j): (usize, usize)) -> &mut T {
-        &mut self.entries[i * self.columns..][..self.columns][j]
+        &mut self.row_mut(i)[j]
     }
 }
 
-impl<T: Scalar> Add for &Matrix<T> {
+impl<T: Arithmetic> Add for &Matrix<T> {
     type Output = Matrix<T>;
 
     fn add(self, other: Self) -> Matrix<T> {
@@ -181,7 +187,7 @@ impl<T: Scalar> Add for &Matrix<T> {
     }
 }
 
-impl<T: Scalar> Sub for &Matrix<T> {
+impl<T: Arithmetic> Sub for &Matrix<T> {
     type Output = Matrix<T>;
 
     fn sub(self, other: Self) -> Matrix<T> {
@@ -189,7 +195,7 @@ impl<T: Scalar> Sub for &Matrix<T> {
     }
 }
 
-impl<T: Scalar> Mul for &Matrix<T> {
+impl<T: Arithmetic> Mul for &Matrix<T> {
     type Output = Matrix<T>;
 
     fn mul(self, other: Self) -> Matrix<T> {

@@ -4,12 +4,13 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
-use ci_control::{Control, Interrupted};
+use ci_control::{Control, Interrupted, with_enough_bits};
+use ci_evaluate::evaluate_ball;
 use ci_interval::{Ball, Enclosure};
 use ci_poly::UniPoly;
 use malachite::Rational;
 
-use crate::evaluate::{FIRST_PRECISION, evaluate_ball, is_root, linear_factor, sign_at};
+use crate::evaluate::{FIRST_PRECISION, is_root, linear_factor, sign_at};
 use crate::refine::Bracket;
 
 /// A real root of an integer polynomial, with an interval that tells it from the other roots.
@@ -70,7 +71,6 @@ impl RealAlgebraic {
 
     /// Compares as [`compare`](Self::compare) does, and leaves the two enclosures disjoint unless
     /// the numbers are equal.
-    #[doc(hidden)]
     pub fn separate(
         &mut self,
         other: &mut Self,
@@ -127,23 +127,19 @@ impl RealAlgebraic {
         polynomial: &UniPoly,
         control: &Control,
     ) -> Result<Ordering, Interrupted> {
-        let mut bits = FIRST_PRECISION;
-        loop {
+        with_enough_bits(FIRST_PRECISION, control, |bits| {
             self.refine(bits, control)?;
             if let Some(point) = self.span().as_point() {
-                return sign_at(polynomial, point, control);
+                return sign_at(polynomial, point, control).map(Some);
             }
             let ball = Ball::from_enclosure(self.span(), bits + FIRST_PRECISION);
             if let Some(sign) = evaluate_ball(polynomial, &ball).sign() {
-                return Ok(sign);
+                return Ok(Some(sign));
             }
-            if bits == FIRST_PRECISION
-                && has_root(&self.polynomial.gcd(polynomial, control)?, self.span(), control)?
-            {
-                return Ok(Ordering::Equal);
-            }
-            bits *= 2;
-        }
+            let is_zero = bits == FIRST_PRECISION
+                && has_root(&self.polynomial.gcd(polynomial, control)?, self.span(), control)?;
+            Ok(is_zero.then_some(Ordering::Equal))
+        })
     }
 }
 

@@ -3,10 +3,10 @@
 use std::cmp::Ordering;
 
 use ci_control::{Control, Interrupted};
+use ci_evaluate::evaluate_ball;
 use ci_interval::{Ball, Enclosure};
 use ci_poly::UniPoly;
 use malachite::base::num::arithmetic::traits::DivisibleBy;
-use malachite::base::num::basic::traits::Zero;
 use malachite::{Integer, Rational};
 
 /// The precision at which adaptive computations start.
@@ -17,15 +17,6 @@ pub(crate) const FIRST_PRECISION: u64 = 64;
 /// The cost does not depend on how long the coefficients are.
 pub fn enclose_value(polynomial: &UniPoly, argument: &Enclosure, bits: u64) -> Enclosure {
     evaluate_ball(polynomial, &Ball::from_enclosure(argument, bits)).enclosure()
-}
-
-/// Encloses the values of `polynomial` on `argument`, at the precision of that ball.
-#[doc(hidden)]
-pub fn evaluate_ball(polynomial: &UniPoly, argument: &Ball) -> Ball {
-    let ball = |value| Ball::from_integer(value, argument.precision());
-    let descending = polynomial.coefficients().iter().rev();
-    descending
-        .fold(ball(&Integer::ZERO), |sum, coefficient| &(&sum * argument) + &ball(coefficient))
 }
 
 /// Whether `point` is a root. Divisibility settles most points without an evaluation.

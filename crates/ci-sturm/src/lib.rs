@@ -47,7 +47,7 @@ pub use algebraic::RealAlgebraic;
 pub use ci_control::{Control, Interrupted, Progress};
 pub use ci_interval::{self, Enclosure};
 pub use ci_poly::{self, ParseError, Polynomial, UniPoly};
-pub use evaluate::{enclose_value, evaluate_ball};
+pub use evaluate::enclose_value;
 pub use habicht::{SignCondition, SturmHabicht};
 pub use hermite::{Inertia, SymmetricMatrix, hermite_count, hermite_matrix};
 pub use isolate::{count_real_roots, isolate_between, isolate_real_roots};

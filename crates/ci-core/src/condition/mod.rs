@@ -4,15 +4,15 @@ mod taylor;
 
 use std::fmt;
 
-use ci_control::Control;
-use ci_interval::{Enclosure, Interval};
+use ci_control::{Control, with_enough_bits};
+use ci_evaluate::{balls, gradient_at};
+use ci_interval::{Enclosure, Interval, Scalar};
 use ci_linalg::{Matrix, Norm};
 use ci_poly::Polynomial;
 
 pub use self::taylor::{hessian_remainder, taylor_tail};
 use crate::Error;
-use crate::evaluation::{balls, jacobian_at};
-use crate::precision::{DIGITS, with_enough_bits};
+use crate::job::digits::DIGITS;
 
 /// The local condition numbers `κ(f, p) = ‖J⁻¹‖ ‖J‖`, where `J` is the Jacobian of `f` at the root
 /// `p` (Definition 3.14). Each is proved, to at least 8 digits.
@@ -68,4 +68,14 @@ impl fmt::Display for ConditionNumbers {
         let [one, two, infinity] = &self.0;
         write!(f, "kappa_1 in {one}, kappa_2 in {two}, kappa_inf in {infinity}")
     }
+}
+
+/// Encloses the Jacobian matrix of `polynomials` over `point`.
+pub(crate) fn jacobian_at<T: Scalar>(
+    polynomials: &[Polynomial],
+    point: &[T],
+    bits: u64,
+) -> Matrix<T> {
+    let rows: Vec<_> = polynomials.iter().map(|f| gradient_at(f, point, bits)).collect();
+    Matrix::from_fn(rows.len(), point.len(), |i, j| rows[i][j].clone())
 }

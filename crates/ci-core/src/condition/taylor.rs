@@ -1,10 +1,11 @@
 //! Taylor expansions at a point, and a system's derivatives there (Definition 3.5 to Corollary 3.8).
 
+use ci_evaluate::balls;
 use ci_interval::{Ball, Enclosure};
 use ci_linalg::Matrix;
 use ci_poly::{Polynomial, Rational, jacobian};
 
-use crate::evaluation::{balls, jacobian_at};
+use crate::condition::jacobian_at;
 use crate::{Error, System};
 
 /// The precision of a Hessian remainder, whose width comes from its segment and not from rounding.

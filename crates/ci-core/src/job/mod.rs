@@ -1,6 +1,7 @@
 //! What all jobs share: their options, their errors, and how sure and how printed a result is.
 
 mod certainty;
+pub(crate) mod digits;
 pub(crate) mod display;
 mod error;
 mod options;

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use ci_evaluate::balls;
 use ci_interval::Enclosure;
 use ci_linalg::{Matrix, Norm};
 use ci_poly::Rational;
@@ -9,7 +10,6 @@ use rayon::prelude::*;
 
 use super::path::Path;
 use super::{Fate, FirstOrder, fate};
-use crate::evaluation::balls;
 use crate::job::display::tuple;
 use crate::stabilize::nearest;
 use crate::{Error, Family, Options, RealRoot};

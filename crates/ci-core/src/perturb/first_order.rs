@@ -2,14 +2,15 @@
 
 use std::fmt;
 
-use ci_control::Control;
-use ci_interval::{Ball, Enclosure, Scalar};
+use ci_control::{Control, with_enough_bits};
+use ci_evaluate::{balls, value_at};
+use ci_interval::{Arithmetic, Ball, Enclosure};
 use ci_linalg::{Matrix, Norm};
 use ci_poly::{Polynomial, Rational, jacobian};
 
 use super::threshold::reaches_one;
-use crate::evaluation::{balls, jacobian_at, value_at};
-use crate::precision::{settled, with_enough_bits};
+use crate::condition::jacobian_at;
+use crate::job::digits::settled;
 use crate::{Error, Options, RealRoot, System};
 
 const FIRST_BITS: u64 = 128;

@@ -1,11 +1,11 @@
 //! The real roots of one member along a move, as places at which a followed root can arrive.
 
-use ci_control::Control;
+use ci_control::{Control, with_enough_bits};
 use ci_interval::{Ball, Enclosure};
 use ci_linalg::{Matrix, Norm};
 use ci_poly::Polynomial;
 
-use crate::precision::{settled, with_enough_bits};
+use crate::job::digits::settled;
 use crate::{Constraint, Error, Family, Options, RealRoot, System};
 
 const FIRST_BITS: u64 = 64;

@@ -15,6 +15,7 @@ mod threshold;
 
 use std::cmp::Ordering;
 
+use ci_control::with_enough_bits;
 use ci_interval::Enclosure;
 use ci_linalg::Norm;
 use ci_poly::{Polynomial, Rational};
@@ -24,7 +25,6 @@ pub use experiment::{Experiment, Mean, Sample, Sampling};
 pub use first_order::FirstOrder;
 pub use result::{Event, Fate, Perturbation, PerturbedRoot};
 
-use crate::precision::with_enough_bits;
 use crate::{Breakpoint, Cause, Certainty, Constraint, Error, Family, Options, RealRoot, System};
 use path::{End, Path};
 

@@ -6,15 +6,16 @@
 //! simple real roots at `t*`. Once so many have been followed past it, the others are lost. The
 //! first count is cheap and settles a fold; the second solves the member over `Q(t*)`.
 
+use ci_branch::ParametricSystem;
+use ci_control::with_enough_bits;
 use ci_interval::Enclosure;
 use ci_poly::{Polynomial, Rational};
+use ci_prove::prove_real_root;
 use ci_sturm::RealAlgebraic;
-use ci_track::{ParametricSystem, prove_real_root};
 use malachite::base::num::basic::traits::{One, Two, Zero};
 use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
 
 use super::member::{Member, simple_part};
-use crate::precision::with_enough_bits;
 use crate::{Breakpoint, Cause, Constraint, Error, Family, Options, RealRoot, Relation, System};
 
 /// Steps down to `2^-FIRST_BITS` of a segment are taken in doubles.
@@ -170,7 +171,7 @@ impl<'a> Path<'a> {
         let mut stopped: Vec<usize> = member.simple().collect();
         let total = stopped.len();
         let mut most_survivors = member_at(&after)?.simple().count();
-        with_enough_bits(FIRST_BITS, control, |bits| {
+        with_enough_bits::<_, Error>(FIRST_BITS, control, |bits| {
             for index in std::mem::take(&mut stopped) {
                 let walk = self.follow(
                     |bits| member.enclose(index, bits, control),
@@ -215,7 +216,7 @@ impl<'a> Path<'a> {
         let control = self.options.control();
         let shifted = self.segment.segment(std::slice::from_ref(from), &[from + Rational::ONE])?;
         let tracker = ParametricSystem::new(shifted.equations()).ok_or(Error::NoSmoothMember)?;
-        let branch = with_enough_bits(2 * FIRST_BITS, control, |bits| {
+        let branch = with_enough_bits::<_, Error>(2 * FIRST_BITS, control, |bits| {
             Ok(tracker.real_branch(&enclose(bits)?, &[Rational::ZERO]))
         })?;
         let end = branch.follow(&[to - from], bits, control)?;
@@ -229,7 +230,7 @@ impl<'a> Path<'a> {
     /// The root of `member`, the member at `to`, that continues a root which is known to get there.
     fn carry(&self, root: &RealRoot, to: &Rational, member: &Member) -> Result<usize, Error> {
         let control = self.options.control();
-        let walk = with_enough_bits(FIRST_BITS, control, |bits| {
+        let walk = with_enough_bits::<_, Error>(FIRST_BITS, control, |bits| {
             let walk =
                 self.follow(|bits| root.enclose(bits, control), [&Rational::ZERO, to], bits)?;
             Ok(walk.has_arrived.then_some(walk))

@@ -161,8 +161,7 @@ fn proposition_3_13_and_theorem_3_15_hold_on_random_systems() {
             for norm in Norm::ALL {
                 let first = system.first_order(&epsilon, root, norm, &options).unwrap();
                 let Some(distance) = first.distance() else { continue };
-                let length =
-                    Matrix::column(crate::evaluation::balls(root.coordinates(), 64)).norm(norm);
+                let length = Matrix::column(ci_evaluate::balls(root.coordinates(), 64)).norm(norm);
                 assert!(distance.lo() <= first.bound().unwrap().hi());
                 assert!(
                     first.bound().unwrap().lo()

@@ -5,7 +5,7 @@ use ci_interval::Ball;
 use ci_linalg::{Matrix, Norm};
 use ci_poly::{Polynomial, Rational, determinant, jacobian};
 
-use crate::evaluation::combination;
+use crate::stabilize::combination;
 use crate::{Error, RealRoot};
 
 /// Tries to prove `τ = ‖J⁻¹E‖ >= 1` by a determinant that vanishes at the root. It succeeds if

@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use ci_control::Control;
+use ci_evaluate::evaluate_ball;
 use ci_gb::{Ideal, UnivariateRepresentation};
 use ci_interval::{Ball, Enclosure};
 use ci_poly::Polynomial;
-use ci_sturm::{RealAlgebraic, evaluate_ball, isolate_real_roots};
-use ci_track::{ProvedRoot, prove_real_root};
+use ci_prove::{ProvedRoot, prove_real_root};
+use ci_sturm::{RealAlgebraic, isolate_real_roots};
 use rayon::prelude::*;
 
 use super::source::{Source, is_narrow};

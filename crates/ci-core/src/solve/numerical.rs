@@ -5,7 +5,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 use ci_control::Control;
 use ci_gb::Ideal;
 use ci_poly::Polynomial;
-use ci_track::{ProvedRoot, Search};
+use ci_prove::ProvedRoot;
+use ci_track::Search;
 
 use super::source::Source;
 use super::{Found, RootCount};

@@ -4,16 +4,16 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use ci_control::Control;
+use ci_evaluate::{balls, value_at};
 use ci_interval::Enclosure;
 use ci_poly::{Polynomial, Rational};
-use ci_track::ProvedRoot;
+use ci_prove::ProvedRoot;
 use malachite::base::num::arithmetic::traits::Sign;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
 
 use super::exact::RepresentedRoot;
 use super::numerical::Census;
-use crate::evaluation::{balls, value_at};
 use crate::job::Verdict;
 use crate::{Certainty, Error};
 

@@ -1,14 +1,15 @@
 //! The matrix `C`: the inverse of a triangular factor, in rationals as short as will do.
 
-use ci_control::Control;
-use ci_interval::{Ball, Enclosure, Scalar};
+use ci_control::{Control, with_enough_bits};
+use ci_evaluate::balls;
+use ci_interval::{Arithmetic, Ball, Enclosure};
 use ci_linalg::{Matrix, Norm, Shape, common_factor};
 use ci_poly::{Polynomial, Rational};
 use rayon::prelude::*;
 
 use super::Method;
-use crate::evaluation::{balls, jacobian_at};
-use crate::precision::{DIGITS, with_enough_bits};
+use crate::condition::jacobian_at;
+use crate::job::digits::DIGITS;
 use crate::{Error, Family, RealRoot};
 
 /// A rounding of `C` that is the same at both of these accuracies, in bits, is taken as exact.

@@ -15,7 +15,6 @@ use ci_linalg::{Exponent, Matrix};
 use ci_poly::{Polynomial, Rational};
 use rayon::prelude::*;
 
-use crate::evaluation::combination;
 use crate::{Certainty, ConditionNumbers, Error, Family, Options, RealRoot, Solution, System};
 use change::SortedEquations;
 
@@ -257,4 +256,10 @@ pub(crate) fn nearest(roots: &[&RealRoot], point: &[Rational]) -> Result<usize, 
         offsets.map(|offset| &offset * &offset).sum()
     };
     (0..roots.len()).min_by_key(squared_distance).ok_or(Error::NoSimpleRealRoot)
+}
+
+/// `Σ cᵢ fᵢ`.
+pub(crate) fn combination(coefficients: &[Rational], polynomials: &[Polynomial]) -> Polynomial {
+    let terms = coefficients.iter().zip(polynomials).map(|(c, f)| f.scale(c));
+    terms.fold(Polynomial::zero(0), |sum, term| &sum + &term)
 }

@@ -2,10 +2,11 @@
 
 use std::cmp::Ordering;
 
+use ci_branch::{Branch, ParametricSystem};
 use ci_control::Control;
 use ci_gb::Ideal;
 use ci_poly::Polynomial;
-use ci_track::{Branch, ParametricSystem, Search};
+use ci_track::Search;
 use malachite::Rational;
 
 use super::neighbourhood::Neighbourhood;

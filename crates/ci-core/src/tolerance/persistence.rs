@@ -3,10 +3,10 @@
 //! Simple roots that are continuous over a box and differ at its centre differ everywhere. So each
 //! root is enclosed on its own, and only the hard ones need the box cut into many pieces.
 
+use ci_branch::Branch;
 use ci_control::{Control, Interrupted};
 use ci_interval::Enclosure;
 use ci_poly::Polynomial;
-use ci_track::Branch;
 use malachite::Rational;
 use rayon::prelude::*;
 

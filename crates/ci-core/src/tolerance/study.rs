@@ -1,7 +1,7 @@
 //! Chooses the method for the radius, and gathers the error bars and the witness around it.
 
+use ci_branch::{Branch, ParametricSystem};
 use ci_interval::Enclosure;
-use ci_track::{Branch, ParametricSystem};
 use malachite::Rational;
 
 use super::base::{Base, BaseRoot};

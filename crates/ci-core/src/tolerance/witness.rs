@@ -3,8 +3,8 @@
 
 use std::fmt;
 
+use ci_branch::{Branch, ParametricSystem};
 use ci_interval::Enclosure;
-use ci_track::{Branch, ParametricSystem};
 use malachite::Rational;
 
 use super::base::Base;

@@ -1,10 +1,13 @@
 //! Subdivision of the positive half-line by Descartes' rule of signs.
+//!
+//! The method is that of Collins and Akritas (1976), on approximate coefficients and with Newton steps
+//! towards clusters as in Sagraloff and Mehlhorn, "Computing real roots of real polynomials" (2016).
 
 mod local;
 mod octaves;
 mod shift;
 
-use ci_control::{Control, Interrupted};
+use ci_control::{Control, Interrupted, with_enough_bits};
 use ci_interval::Enclosure;
 use ci_poly::UniPoly;
 use malachite::Rational;
@@ -81,25 +84,33 @@ impl Search<'_> {
 
     /// An end that cannot be told from zero is a root, to be divided out, or needs more precision.
     fn local_with_clear_ends(&mut self, node: &mut Node) -> Result<Local, Interrupted> {
-        loop {
-            let local = match node.local.take() {
-                Some(local) => local,
-                None => Local::new(&self.polynomial, &node.span, node.precision, self.control)?,
-            };
-            if local.has_clear_ends() {
-                return Ok(local);
-            }
-            let known = self.found.exact.len();
-            for end in [node.span.lo(), node.span.hi()] {
-                if let Some(quotient) = deflate(&self.polynomial, end) {
-                    self.polynomial = quotient;
-                    self.found.exact.push(end.clone());
+        with_enough_bits(node.precision, self.control, |precision| {
+            node.precision = precision;
+            loop {
+                let local = match node.local.take() {
+                    Some(local) => local,
+                    None => Local::new(&self.polynomial, &node.span, precision, self.control)?,
+                };
+                if local.has_clear_ends() {
+                    return Ok(Some(local));
+                }
+                if !self.divide_out_ends(&node.span) {
+                    return Ok(None);
                 }
             }
-            if self.found.exact.len() == known {
-                node.precision *= 2;
+        })
+    }
+
+    /// Whether an end of `span` was a root.
+    fn divide_out_ends(&mut self, span: &Enclosure) -> bool {
+        let known = self.found.exact.len();
+        for end in [span.lo(), span.hi()] {
+            if let Some(quotient) = deflate(&self.polynomial, end) {
+                self.polynomial = quotient;
+                self.found.exact.push(end.clone());
             }
         }
+        self.found.exact.len() > known
     }
 
     /// Bisects, or cuts out a guess at a cluster once bisection has stopped separating roots. The

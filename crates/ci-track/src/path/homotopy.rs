@@ -1,10 +1,10 @@
 //! The homotopies `H(x, t)`, which run from `t = 1` to `t = 0`, where doubles are densest.
 
+use ci_prove::Equations;
 use pulp::Simd;
 
 use super::complex::Complex;
 use super::elimination;
-use crate::equations::Equations;
 
 /// A kind of homotopy for the system `F`. Each path brings its own constants.
 #[derive(Clone, Copy)]

@@ -3,6 +3,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use ci_control::{Control, Interrupted};
+use ci_prove::Equations;
 use pulp::{Arch, Simd, WithSimd, c64};
 use rayon::prelude::*;
 
@@ -10,7 +11,6 @@ use super::complex::{Complex, lanes, lanes_mut};
 use super::homotopy::Linearizer;
 use super::stepper::{Stepper, Verdict};
 use super::{Homotopy, Pace, Point};
-use crate::equations::Equations;
 
 /// Fewer paths than this do not pay for another thread.
 const PATHS_PER_WORKER: usize = 24;

@@ -1,6 +1,5 @@
 //! Finds all the roots of a square system whose number of roots is known.
 
-mod census;
 mod fibre;
 mod monodromy;
 mod total_degree;
@@ -9,13 +8,12 @@ use std::sync::Arc;
 
 use ci_control::{Control, Interrupted, Rng};
 use ci_poly::Polynomial;
+use ci_prove::{Equations, ProvedRoot, is_square, prove_distinct};
 
 use self::fibre::Fibre;
 use self::monodromy::Monodromy;
 use self::total_degree::StartSystem;
-use crate::equations::Equations;
 use crate::path::{Ending, Homotopy, Pace, track};
-use crate::root::{ProvedRoot, is_square};
 
 /// Simple roots in pairwise disjoint boxes.
 pub type ProvedRoots = Vec<ProvedRoot>;
@@ -124,8 +122,7 @@ impl State {
             }
             let found = self.roots.points().len();
             if found >= wanted {
-                let proved =
-                    census::prove_distinct(&self.equations, self.roots.points(), &self.control)?;
+                let proved = prove_distinct(&self.equations, self.roots.points(), &self.control)?;
                 if proved.len() >= count {
                     return Ok((proved.len() == count).then_some(proved));
                 }

@@ -2,15 +2,15 @@
 //!
 //! The graph of `F` is irreducible, so loops in `c` take any simple root to any other. The systems
 //! are the nodes of a star around `c = 0`, joined to it by complex arcs. Every node is real, so
-//! each root found brings its conjugate.
+//! each root found brings its conjugate. The graph of systems is that of Duff, Hill, Jensen, Lee, Leykin
+//! and Sommars, "Solving polynomial systems via homotopy continuation and monodromy" (2019).
 
 use ci_control::{Control, Interrupted, Rng};
+use ci_prove::{Disc, Equations};
 use pulp::c64;
 
 use super::fibre::Fibre;
-use crate::equations::Equations;
 use crate::path::{Ending, Homotopy, Pace, Path, Point, on_unit_circle, track};
-use crate::proof::Disc;
 
 /// The arcs to the first node, and to each later one.
 const FIRST_ARCS: usize = 4;

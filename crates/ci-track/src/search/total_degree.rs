@@ -1,4 +1,5 @@
-//! The start system `x_i^d_i = 1`, whose paths reach every isolated root.
+//! The start system `x_i^d_i = 1`, whose paths reach every isolated root (Sommese and Wampler, *The
+//! Numerical Solution of Systems of Polynomials*, 2005, chapter 8).
 
 use ci_control::Rng;
 use ci_poly::Polynomial;

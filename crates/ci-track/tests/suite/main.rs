@@ -1,10 +1,9 @@
-//! Roots and branches against planted answers.
+//! Roots against planted answers.
 
-mod branch;
 mod refine;
 mod search;
 
-use ci_track::{Control, Enclosure, Polynomial, ProvedRoots, Rational, Search};
+use ci_track::{Control, Polynomial, ProvedRoots, Rational, Search};
 
 fn system(names: &[&str], equations: &[&str]) -> Vec<Polynomial> {
     equations.iter().map(|text| Polynomial::parse(text, names).unwrap()).collect()
@@ -12,10 +11,6 @@ fn system(names: &[&str], equations: &[&str]) -> Vec<Polynomial> {
 
 fn q(text: &str) -> Rational {
     Polynomial::parse(text, &["x"]).unwrap().as_constant().unwrap()
-}
-
-fn around(center: &Rational, radius: &Rational) -> Enclosure {
-    Enclosure::between(center - radius, center + radius)
 }
 
 fn close_at(equations: &[Polynomial], count: usize) -> Option<ProvedRoots> {

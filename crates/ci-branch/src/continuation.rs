@@ -1,0 +1,209 @@
+//! Follows a branch along a segment, chart by chart.
+//!
+//! A continuation goes in legs. Where one does not arrive, the next starts in a [`Frame`] about the point reached.
+
+use std::fmt;
+
+use ci_control::{Control, Interrupted};
+use ci_interval::Enclosure;
+use ci_poly::Rational;
+use ci_prove::{Equations, Rectangle, Region, WIDE_PRECISION, rectangles};
+
+use crate::branch::Branch;
+use crate::chart::{Atlas, DOUBLE_PRECISION, with_atlas};
+use crate::frame::{FRAME_TERMS, Frame, Motion};
+
+/// Where this many bits cancel, even the first leg gets a frame.
+const HOPELESS_BITS: i64 = 18;
+
+/// The most legs with steps down to `2^-bits`. A root on its way to infinity may use them all, so
+/// they start few; they grow without bound, so that any other root arrives in the end.
+fn most_legs(bits: u64) -> u64 {
+    bits.max(32)
+}
+
+/// The most charts that are tried in one leg.
+fn most_attempts(bits: u64) -> u64 {
+    most_legs(bits).saturating_mul(8)
+}
+
+/// How far a branch was followed. Up to there it is proved to be a simple root, continuous in the
+/// parameters, and so real throughout or nowhere.
+#[derive(Clone, Debug)]
+pub struct Continuation {
+    fraction: Rational,
+    root: Vec<Enclosure>,
+}
+
+impl Continuation {
+    /// Whether the end of the segment was reached.
+    pub fn arrived(&self) -> bool {
+        self.fraction == 1
+    }
+
+    /// The part of the segment that was covered, from 0 to 1.
+    pub fn fraction(&self) -> &Rational {
+        &self.fraction
+    }
+
+    /// The real parts of a box for the root at the point reached.
+    pub fn root(&self) -> &[Enclosure] {
+        &self.root
+    }
+}
+
+impl fmt::Display for Continuation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "followed for {} of the way", self.fraction)
+    }
+}
+
+/// How far along a segment the continuation has come.
+struct Position<'a> {
+    /// The parameters at the fraction 0, and their change up to the fraction 1.
+    from: &'a [Rational],
+    direction: &'a [Rational],
+    fraction: Rational,
+    /// The next step is `2^-halvings` of the segment.
+    halvings: u64,
+    root: Vec<Rectangle>,
+}
+
+impl Branch<'_> {
+    /// Follows the root along the straight segment from its member to the parameters `to`, as far as
+    /// steps of at least `2^-bits` of the segment take it. The precision rises as they require.
+    ///
+    /// Stopping short proves nothing, but is what happens just before the root turns multiple or
+    /// goes to infinity. With the wrong number of parameters, no step is made.
+    ///
+    /// # Errors
+    /// If the control stops the work.
+    pub fn follow(
+        &self,
+        to: &[Rational],
+        bits: u64,
+        control: &Control,
+    ) -> Result<Continuation, Interrupted> {
+        let direction: Vec<_> = self.point.iter().zip(to).map(|(from, to)| to - from).collect();
+        let mut position = Position {
+            from: &self.point,
+            direction: &direction,
+            fraction: 0.into(),
+            halvings: 0,
+            root: self.root.clone(),
+        };
+        let equations = &self.system.equations;
+        let legs = if to.len() == self.point.len() { most_legs(bits) } else { 0 };
+        // A root that is lost should cost little, so large frames wait for a harder try, unless the
+        // equations as they are will clearly get nowhere.
+        let is_hopeless = self.is_stiff(HOPELESS_BITS);
+        let most_terms = usize::try_from(bits.saturating_pow(2)).unwrap_or(usize::MAX);
+        let most_terms = most_terms.max(if is_hopeless { FRAME_TERMS } else { 0 });
+        for leg in 0..legs {
+            let start = position.fraction.clone();
+            let frame = || {
+                let precision = self.precision.max(2 * bits) + 64;
+                Frame::new(
+                    equations,
+                    &position.root,
+                    &position.point(&start),
+                    Motion::Along(&direction),
+                    precision,
+                    most_terms,
+                )
+            };
+            if let Some(frame) = (is_hopeless || (leg > 0 && self.real)).then(frame).flatten() {
+                let mut local = Position {
+                    from: &[-&start],
+                    direction: &[1.into()],
+                    fraction: start.clone(),
+                    halvings: position.halvings,
+                    root: frame.root.clone(),
+                };
+                self.leg(&mut local, &frame.equations, DOUBLE_PRECISION, bits, control)?;
+                let alpha = local.point(&local.fraction);
+                position.root = frame.restore(&frame.narrowed(local.root, &alpha), &alpha);
+                (position.fraction, position.halvings) = (local.fraction, local.halvings);
+            } else {
+                self.leg(&mut position, equations, self.precision, bits, control)?;
+            }
+            if position.fraction == 1 || (leg > 0 && position.fraction == start) {
+                break;
+            }
+        }
+        let root = self.system.unscaled(&position.root).map(|x| x.re.enclosure()).collect();
+        Ok(Continuation { fraction: position.fraction, root })
+    }
+
+    fn leg(
+        &self,
+        position: &mut Position<'_>,
+        equations: &Equations,
+        mut precision: u64,
+        bits: u64,
+        control: &Control,
+    ) -> Result<(), Interrupted> {
+        loop {
+            // A step must stay well above the rounding of the parameters.
+            let finest = bits.min(precision * 2 / 3);
+            let too_coarse = with_atlas!(equations, self.real, precision, |atlas| {
+                position.advance(&atlas, finest, most_attempts(bits), control)?;
+                position.fraction < 1
+                    && ((finest < bits && position.halvings > finest)
+                        || !atlas.proves(&position.root, &position.point(&position.fraction)))
+            });
+            if !too_coarse || precision > 4 * self.precision + 2 * bits {
+                return Ok(());
+            }
+            precision = WIDE_PRECISION.max(2 * precision);
+        }
+    }
+}
+
+impl Position<'_> {
+    fn point(&self, fraction: &Rational) -> Vec<Rational> {
+        self.from
+            .iter()
+            .zip(self.direction)
+            .map(|(from, change)| from + change * fraction)
+            .collect()
+    }
+
+    fn advance<T: Region>(
+        &mut self,
+        atlas: &Atlas<T>,
+        finest: u64,
+        attempts: u64,
+        control: &Control,
+    ) -> Result<(), Interrupted> {
+        let mut root = atlas.root(&self.root);
+        let mut here = self.point(&self.fraction);
+        let (start, mut succeeded) = (self.fraction.clone(), false);
+        self.halvings = self.halvings.min(finest).saturating_sub(16);
+        for _ in 0..attempts {
+            if self.fraction == 1 || self.halvings > finest {
+                break;
+            }
+            control.check()?;
+            let next = (&self.fraction + (Rational::from(1) >> self.halvings)).min(1.into());
+            let there = self.point(&next);
+            let side = |(a, b): (&Rational, &Rational)| Enclosure::between(a.clone(), b.clone());
+            let cell: Vec<Enclosure> = here.iter().zip(&there).map(side).collect();
+            if let Some(chart) = atlas.chart(&root, &atlas.cell(&cell)) {
+                root = atlas.root_at(&chart, &there);
+                (here, self.fraction) = (there, next);
+                // Every second success in a row doubles the step.
+                self.halvings = self.halvings.saturating_sub(succeeded.into());
+                succeeded = !succeeded;
+            } else {
+                self.halvings += 1;
+                succeeded = false;
+            }
+        }
+        match rectangles(&root).filter(|_| self.fraction > start) {
+            Some(root) => self.root = root,
+            None => self.fraction = start,
+        }
+        Ok(())
+    }
+}
