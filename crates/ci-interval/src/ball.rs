@@ -22,6 +22,7 @@ use crate::{Enclosure, dyadic};
 ///
 /// The midpoint keeps at most [`precision`](Self::precision) bits and may have any exponent; what
 /// rounding drops goes into the radius. A result has the greater precision of its operands.
+/// A sum costs `O(precision)`, and a product or quotient as much as one of integers that long.
 #[derive(Clone, Debug)]
 pub struct Ball {
     mantissa: Integer,
@@ -51,6 +52,7 @@ impl Ball {
         } else if mantissa == 0u32 {
             exponent = 0;
         }
+        debug_assert!(mantissa.significant_bits() <= precision);
         Self { mantissa, exponent, radius, precision }
     }
 

@@ -19,16 +19,17 @@ pub(crate) fn decimal(x: &Rational, digits: usize, mode: RoundingMode) -> String
         return "0".to_owned();
     }
     let digits = digits.max(1);
-    // Start with a few digits too many; two roundings in one direction equal one.
-    let at_most_log10 = ((rough_log2(x) - 1) as f64 * std::f64::consts::LOG10_2).floor() as i64 - 1;
-    let mut unit = at_most_log10 - digits as i64;
-    let numerator = x.numerator_ref() * power_of_ten((-unit).max(0) as u64);
-    let denominator = x.denominator_ref() * power_of_ten(unit.max(0) as u64);
-    let numerator = Integer::from_sign_and_abs(*x > 0u32, numerator);
-    let long = numerator.div_round(Integer::from(denominator), mode).0;
-    let excess = long.unsigned_abs_ref().to_string().len().saturating_sub(digits);
-    let short = long.div_round(Integer::from(power_of_ten(excess as u64)), mode).0;
-    unit += excess as i64;
+    let in_units = |unit: i64, mode| {
+        let numerator = x.numerator_ref() * power_of_ten((-unit).max(0) as u64);
+        let denominator = x.denominator_ref() * power_of_ten(unit.max(0) as u64);
+        let numerator = Integer::from_sign_and_abs(*x > 0u32, numerator);
+        numerator.div_round(Integer::from(denominator), mode).0
+    };
+    // The leading figures place the point. Rounding them again could miss the nearest decimal.
+    let below_log10 = ((rough_log2(x) - 1) as f64 * std::f64::consts::LOG10_2).floor() as i64 - 1;
+    let leading = in_units(below_log10, RoundingMode::Down).unsigned_abs_ref().to_string();
+    let unit = below_log10 + leading.len() as i64 - digits as i64;
+    let short = in_units(unit, mode);
 
     let figures = short.unsigned_abs_ref().to_string();
     let exponent = unit + figures.len() as i64 - 1;

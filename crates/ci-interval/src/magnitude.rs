@@ -4,6 +4,7 @@ use malachite::base::num::logic::traits::SignificantBits;
 use malachite::platform::Limb;
 use malachite::{Natural, Rational};
 
+/// So few that the product of two mantissas fits a word.
 const BITS: u32 = 30;
 
 /// `mantissa · 2^exponent`, where a nonzero mantissa has exactly `BITS` bits, so that the derived
@@ -66,6 +67,7 @@ impl Magnitude {
 
     /// `self` in units of `2^exponent`, rounded up; the unit is at least its own.
     fn in_units(self, exponent: i64) -> u64 {
+        debug_assert!(exponent >= self.exponent);
         self.mantissa.div_ceil(1 << exponent.abs_diff(self.exponent).min(BITS.into()))
     }
 

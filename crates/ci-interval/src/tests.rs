@@ -3,7 +3,9 @@
 use ci_control::Rng;
 use malachite::base::num::arithmetic::traits::{Abs, Pow};
 use malachite::base::num::conversion::traits::FromSciString;
+use proptest::prelude::*;
 
+use crate::magnitude::Magnitude;
 use crate::{Ball, Enclosure, Interval, Rational};
 
 /// Zeros, short and long numbers, and exponents on both sides of the range of doubles.
@@ -118,5 +120,55 @@ fn balls_keep_their_precision() {
         let (a, b) = (Ball::from_rational(x.lo(), 200), Ball::from_rational(y.lo(), 200));
         let result = (&(&a * &a) + &(&b * &b)).checked_div(&b).unwrap();
         assert!(result.enclosure().has_digits(57));
+    }
+}
+
+fn seeded(cases: u32) -> ProptestConfig {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
+    ProptestConfig { cases, rng_seed, failure_persistence: None, ..ProptestConfig::default() }
+}
+
+fn read(decimal: &str) -> Rational {
+    Rational::from_sci_string(decimal).unwrap()
+}
+
+#[test]
+fn an_estimate_is_rounded_once() {
+    for (value, shown) in
+        [("0.12349999999", "0.123"), ("1.2250000001", "1.23"), ("-999.51", "-1000")]
+    {
+        assert_eq!(Enclosure::point(read(value)).estimate(3), shown);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(2000))]
+
+    #[test]
+    fn decimals_are_the_neighbours_and_the_nearer_of_them(
+        figures in 100..1000i64,
+        beyond in prop_oneof![1..9i64, 499_990..500_010i64, 999_990..1_000_000i64],
+        exponent in -400..400i64,
+        sign in prop_oneof![Just(1i64), Just(-1)],
+    ) {
+        let unit = Rational::from(10).pow(exponent) * Rational::from(sign);
+        let [inner, outer] = [figures, figures + 1].map(|k| Rational::from(k) * &unit);
+        let x = Enclosure::point(&inner + Rational::from_signeds(beyond, 1_000_000) * &unit);
+        let shown = Enclosure::new(read(&x.lo_decimal(3)), read(&x.hi_decimal(3)));
+        prop_assert_eq!(shown, Some(Enclosure::between(inner.clone(), outer.clone())));
+        if beyond != 500_000 {
+            prop_assert_eq!(read(&x.estimate(3)), if beyond < 500_000 { inner } else { outer });
+        }
+    }
+
+    #[test]
+    fn radii_round_in_their_direction(a in 1u128.., b in 1u128.., shift in -40..40i64) {
+        let (x, y) = (Magnitude::above(&a.into(), 0), Magnitude::below(&b.into(), shift));
+        let (p, q) = (x.to_rational(), y.to_rational());
+        prop_assert!(p >= a && q <= Rational::from(b) << shift);
+        prop_assert!(x.add(y).to_rational() >= &p + &q);
+        prop_assert!(x.mul(y).to_rational() >= &p * &q);
+        prop_assert!(x.checked_div(y).unwrap().to_rational() >= &p / &q);
+        prop_assert!(x.sub_down(y).to_rational() <= (p - q).max(0.into()));
     }
 }

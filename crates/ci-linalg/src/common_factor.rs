@@ -11,16 +11,8 @@
 
 use faer::{Mat, Scale};
 
+use crate::tuning::{DRIFT_LIMIT, MOST_RENEWALS, MOST_STEPS, NEGLIGIBLE, SMOOTHING_SQUARINGS};
 use crate::{Ball, Control, Interrupted, Matrix, Scalar};
-
-/// The last `p` is two to this power.
-const SQUARINGS: u32 = 12;
-/// Doubles are renewed from the balls once they have been changed by a matrix this ill-conditioned.
-const DRIFT_LIMIT: f64 = 1e4;
-const MOST_RENEWALS: usize = 2000;
-const MOST_STEPS: usize = 300;
-/// A term of the sum that is below `exp(-NEGLIGIBLE)` of the greatest is left out.
-const NEGLIGIBLE: f64 = 20.0;
 
 /// The entries that a change of rows may have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,17 +42,17 @@ pub fn common_factor(
     for _ in 0..MOST_RENEWALS {
         let Some(objective) = search.objective(shape) else { return Ok(None) };
         let mut descent = Descent::new(search.factor.row_count());
-        while squarings <= SQUARINGS && !descent.has_drifted() {
+        while squarings <= SMOOTHING_SQUARINGS && !descent.has_drifted() {
             control.step(
                 "balancing the roots",
                 squarings as usize,
-                Some(SQUARINGS as usize + 1),
+                Some(SMOOTHING_SQUARINGS as usize + 1),
             )?;
             descent.minimize(&objective, squarings, control)?;
             squarings += u32::from(!descent.has_drifted());
         }
         search.apply(&descent.change.backward);
-        if squarings > SQUARINGS {
+        if squarings > SMOOTHING_SQUARINGS {
             break;
         }
     }
@@ -229,7 +221,7 @@ impl Descent {
         squarings: u32,
         control: &Control,
     ) -> Result<(), Interrupted> {
-        let flat = if squarings == SQUARINGS { 1e-4 } else { 3e-3 };
+        let flat = if squarings == SMOOTHING_SQUARINGS { 1e-4 } else { 3e-3 };
         let (mut value, mut gradient) = objective.at(&self.change, squarings);
         for _ in 0..MOST_STEPS {
             control.check()?;

@@ -7,7 +7,8 @@ use crate::norm::{absolute_sum, greatest};
 use crate::{Arithmetic, Matrix, Scalar};
 
 impl<T: Scalar> Matrix<T> {
-    /// Encloses the inverse of every member, which proves them all invertible.
+    /// Encloses the inverse of every member, which proves them all invertible, in `O(n³)`
+    /// operations.
     ///
     /// `None` if the matrix is not square, or the proof fails at this precision.
     pub fn inverse(&self) -> Option<Self> {

@@ -29,6 +29,7 @@ mod norm;
 mod singular_values;
 mod spectral_radius;
 mod triangular;
+mod tuning;
 
 pub use ci_control::{Control, Interrupted, Progress};
 pub use ci_interval::{Arithmetic, Ball, Enclosure, Integer, Interval, Rational, Scalar};

@@ -162,6 +162,7 @@ impl<T: Scalar> Matrix<T> {
 }
 
 pub(crate) fn dot<T: Arithmetic>(a: &[T], b: &[T]) -> T {
+    debug_assert_eq!(a.len(), b.len());
     T::dot(a.iter().zip(b))
 }
 

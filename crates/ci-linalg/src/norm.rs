@@ -7,6 +7,7 @@ use malachite::base::num::basic::traits::One;
 
 use crate::matrix::dot;
 use crate::singular_values::unscaled;
+use crate::tuning::SHARP_RATIO;
 use crate::{Ball, Enclosure, Matrix, Rational, Scalar};
 
 /// A vector norm whose induced matrix norm `max ‖Av‖ / ‖v‖` has a formula.
@@ -49,7 +50,7 @@ pub(crate) fn greatest<T: Scalar>(values: impl Iterator<Item = T>) -> T {
 }
 
 impl<T: Scalar> Matrix<T> {
-    /// Encloses the induced norm.
+    /// Encloses the induced norm, in `O(n²)` operations, or `O(n³)` for the 2-norm.
     ///
     /// The 2-norm of a matrix that is no vector has about 13 digits at any precision;
     /// [`sharp_norm`](Matrix::sharp_norm) gives more.
@@ -68,7 +69,7 @@ impl<T: Scalar> Matrix<T> {
         }
     }
 
-    /// Encloses `κ = ‖A‖ ‖A⁻¹‖` in each of `norms`.
+    /// Encloses `κ = ‖A‖ ‖A⁻¹‖` in each of `norms`, in `O(n³)` operations.
     ///
     /// `None` unless the matrix is proved invertible at this precision.
     pub fn condition_numbers<const N: usize>(&self, norms: [Norm; N]) -> Option<[Enclosure; N]> {
@@ -86,7 +87,7 @@ impl<T: Scalar> Matrix<T> {
     fn ratio_of_singular_values(&self) -> Option<Enclosure> {
         let (values, _) = self.scaled_singular_values()?;
         let ratio = *values.first()? / *values.last()?;
-        (ratio.width() < 1e-10 * ratio.lo()).then(|| ratio.enclosure())?
+        (ratio.width() < SHARP_RATIO * ratio.lo()).then(|| ratio.enclosure())?
     }
 }
 

@@ -1,4 +1,5 @@
-//! Proved singular values, from faer's decomposition and its residuals.
+//! Proved singular values, from faer's decomposition and its residuals, by Weyl's inequality (Golub
+//! and Van Loan, *Matrix Computations*, section 8.6).
 
 use faer::{Mat, MatRef};
 use malachite::base::num::basic::traits::One;
@@ -7,7 +8,8 @@ use crate::{Enclosure, Interval, Matrix, Norm, Rational, Scalar};
 
 impl<T: Scalar> Matrix<T> {
     /// Encloses the singular values, from the greatest down, each to within about `10⁻¹³` of the
-    /// greatest. For the least to full relative accuracy, take the norm of the inverse.
+    /// greatest. For the least to full relative accuracy, take the norm of the inverse. The cost is
+    /// `O(n³)` operations in doubles.
     ///
     /// `None` if an entry is unbounded or the decomposition does not converge.
     pub fn singular_values(&self) -> Option<Vec<Enclosure>> {
@@ -59,4 +61,17 @@ fn points(matrix: MatRef<'_, f64>) -> Matrix<Interval> {
 fn stretch_of_rows(matrix: &Matrix<Interval>) -> Interval {
     let defect = &matrix.gram() - &Matrix::identity(matrix.row_count(), 0);
     Interval::ONE.give_or_take(&defect.norm(Norm::Infinity)).sqrt()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_stretch_holds_the_singular_values() {
+        // The singular values are 1 ± 1/8.
+        let rows = Matrix::from_fn(2, 2, |i, j| Interval::point(if i == j { 1.0 } else { 0.125 }));
+        let stretch = stretch_of_rows(&rows);
+        assert!(stretch.contains(0.875) && stretch.contains(1.125));
+    }
 }

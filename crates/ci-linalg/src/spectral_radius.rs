@@ -4,10 +4,9 @@ use malachite::base::num::arithmetic::traits::Floor;
 use malachite::base::num::basic::traits::{One, Two, Zero};
 
 use crate::exponent::power;
+use crate::tuning::RADIUS_SQUARINGS;
 use crate::{Ball, Enclosure, Matrix, Rational};
 
-/// Each squaring halves the relative width of the enclosure.
-const SQUARINGS: u32 = 40;
 /// Exponents below this leave room for those of the powers formed from a matrix.
 const EXPONENT_ROOM: u64 = 1 << 60;
 
@@ -17,12 +16,13 @@ impl Matrix<Ball> {
     ///
     /// For `P` of order `n` let `T = max |tr Pʲ|^(1/j)` over `j <= n`. Then `T/n <= ρ(P) <= 2T` by
     /// Newton's identities, and for `P = A^(2^k)` the factors fade under the `2^k`-th root.
+    /// Each squaring takes `O(n⁴)` products of balls.
     pub fn spectral_radius(&self) -> Option<Enclosure> {
         let n = self.order()?;
         let log2_n = Rational::from(n.next_power_of_two().ilog2());
         let (mut lower, mut upper) = (None, None);
         let mut matrix = self.clone();
-        for k in 0..=SQUARINGS {
+        for k in 0..=RADIUS_SQUARINGS {
             let (below, above) = matrix.log2_of_traces();
             let Some(above) = above else { return Some(Enclosure::ZERO) };
             lower = lower.max(below.map(|below| (below - &log2_n) >> k));

@@ -2,6 +2,7 @@
 
 use ci_control::Rng;
 use malachite::base::num::arithmetic::traits::Pow;
+use proptest::prelude::*;
 
 use crate::*;
 
@@ -157,4 +158,37 @@ fn empty_and_unbounded_matrices_do_not_panic() {
 #[test]
 fn a_matrix_prints_by_rows() {
     assert_eq!(Matrix::from_fn(2, 2, |i, j| 2 * i + j).to_string(), "0  1\n2  3");
+}
+
+fn seeded(cases: u32) -> ProptestConfig {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
+    ProptestConfig { cases, rng_seed, failure_persistence: None, ..ProptestConfig::default() }
+}
+
+/// A matrix of wide intervals, and a member at one of its corners.
+fn wide_and_corner() -> impl Strategy<Value = (Matrix<Interval>, Matrix<Ball>)> {
+    let entry = (-9..=9i32, prop_oneof![Just(0), -3..=3i32]);
+    (1..=3usize, proptest::collection::vec(entry, 9)).prop_map(|(n, entries)| {
+        let entries = Matrix::from_fn(n, n, |i, j| entries[3 * i + j]);
+        let wide = entries.map(|&(middle, offset)| Interval::around(middle.into(), offset.into()));
+        (wide, entries.map(|(middle, offset)| exact(middle + offset)))
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn results_hold_for_the_corners_of_wide_matrices((wide, corner) in wide_and_corner()) {
+        let meets = |x: &Interval, y: &Ball| x.enclosure().unwrap().overlaps(&y.enclosure());
+        if let Some(inverse) = wide.inverse() {
+            let of_corner = corner.inverse().expect("every member is invertible");
+            prop_assert!(inverse.entries().iter().zip(of_corner.entries()).all(|(x, y)| meets(x, y)));
+        }
+        for norm in Norm::ALL {
+            prop_assert!(meets(&wide.norm(norm), &corner.norm(norm)));
+        }
+        let values = [wide.singular_values().unwrap(), corner.singular_values().unwrap()];
+        prop_assert!(values[0].iter().zip(&values[1]).all(|(x, y)| x.overlaps(y)));
+    }
 }

@@ -12,7 +12,7 @@ impl Matrix<Ball> {
     /// Encloses the lower triangular `R` with a positive diagonal and `RRᵀ = AAᵀ`.
     ///
     /// The rows of `R⁻¹A` are those of `A`, orthonormalized from the top down. `None` unless the
-    /// rows are proved independent.
+    /// rows are proved independent. It takes `O(n³)` products of balls.
     pub fn row_factor(&self) -> Option<Self> {
         self.gram().factor_symmetric().ok()
     }

@@ -223,6 +223,19 @@ mod tests {
     }
 
     #[test]
+    fn a_disc_whose_rim_just_holds_zero_does_not_exclude_it() {
+        let mut rng = Rng::new(2);
+        for _ in 0..3000 {
+            let center = c64::new(rng.unit(), rng.unit());
+            let exact = |x: f64| Rational::try_from(x).unwrap();
+            let square = exact(center.re) * exact(center.re) + exact(center.im) * exact(center.im);
+            let radius = Interval::from_enclosure(&Enclosure::point(square).sqrt(100)).hi();
+            assert!(!Disc::new(center, radius).excludes_zero());
+            assert!(Disc::point(center).modulus >= radius);
+        }
+    }
+
+    #[test]
     fn an_overflow_proves_nothing() {
         let huge = Disc::point(c64::new(1e200, 1e200));
         let broken = huge.times(&huge).minus(&huge.times(&huge));

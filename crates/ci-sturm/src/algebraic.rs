@@ -10,8 +10,9 @@ use ci_interval::{Ball, Enclosure};
 use ci_poly::UniPoly;
 use malachite::Rational;
 
-use crate::evaluate::{FIRST_PRECISION, is_root, linear_factor, sign_at};
+use crate::evaluate::{is_root, linear_factor, sign_at};
 use crate::refine::Bracket;
+use crate::tuning::FIRST_PRECISION;
 
 /// A real root of an integer polynomial, with an interval that tells it from the other roots.
 ///

@@ -9,8 +9,7 @@ use ci_poly::UniPoly;
 use malachite::base::num::arithmetic::traits::DivisibleBy;
 use malachite::{Integer, Rational};
 
-/// The precision at which adaptive computations start.
-pub(crate) const FIRST_PRECISION: u64 = 64;
+use crate::tuning::FIRST_PRECISION;
 
 /// Encloses the values of `polynomial` on `argument`, by Horner's rule at `bits` bits.
 ///

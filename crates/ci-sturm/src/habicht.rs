@@ -1,4 +1,5 @@
-//! Sturm-Habicht sequences of polynomials whose coefficients depend on parameters.
+//! Sturm-Habicht sequences of polynomials whose coefficients depend on parameters (González-Vega,
+//! Lombardi, Recio and Roy, "Sturm-Habicht sequence", 1989).
 
 use std::cmp::Ordering;
 use std::fmt;

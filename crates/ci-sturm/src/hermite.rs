@@ -1,4 +1,5 @@
-//! The inertia of a symmetric matrix, and Hermite's count of real roots.
+//! The inertia of a symmetric matrix, and Hermite's count of real roots (Basu, Pollack and Roy,
+//! *Algorithms in Real Algebraic Geometry*, chapter 4). Elimination takes `O(n³)` operations.
 
 use std::fmt;
 

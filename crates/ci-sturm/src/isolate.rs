@@ -25,6 +25,9 @@ pub fn count_real_roots(polynomial: &UniPoly, control: &Control) -> Result<usize
 ///
 /// Their enclosures are disjoint, and only that of the root 0 holds 0.
 ///
+/// Each interval that is tested costs a Taylor shift, `O(n²)` additions at degree `n`, and there are a
+/// few for each root near the real axis. With `t` terms, `t` far below `n`, it costs `O(t log n)` products.
+///
 /// # Errors
 /// When `control` stops the work.
 pub fn isolate_real_roots(

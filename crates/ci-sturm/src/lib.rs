@@ -6,7 +6,8 @@
 //! bound the number of roots of `p` in `(a, b)`, and have the same parity. [`isolate_real_roots`]
 //! subdivides until every interval is proved to hold one root or none. It works on the leading bits
 //! of the coefficients, with a proved bound on what is cut off, so its cost follows how hard the
-//! roots are to tell apart rather than how long the coefficients are. Each root comes back as a
+//! roots are to tell apart rather than how long the coefficients are, and a sparse polynomial
+//! costs by its terms rather than its degree. Each root comes back as a
 //! [`RealAlgebraic`], which can be refined to any accuracy and compared exactly.
 //!
 //! # Counting
@@ -42,6 +43,7 @@ mod hermite;
 mod isolate;
 mod refine;
 mod sturm;
+mod tuning;
 
 pub use algebraic::RealAlgebraic;
 pub use ci_control::{Control, Interrupted, Progress};

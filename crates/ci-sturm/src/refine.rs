@@ -1,4 +1,5 @@
-//! Abbott's quadratic interval refinement, on values of adaptive precision.
+//! Shrinks the interval of a root, on values of adaptive precision (Abbott, "Quadratic interval
+//! refinement for real roots", 2006).
 
 use ci_control::{Control, Interrupted};
 use ci_interval::{Ball, Enclosure};
@@ -9,7 +10,8 @@ use malachite::base::num::arithmetic::traits::{
 use malachite::base::num::basic::traits::{One, OneHalf};
 use malachite::{Integer, Rational};
 
-use crate::evaluate::{FIRST_PRECISION, nonzero_value};
+use crate::evaluate::nonzero_value;
+use crate::tuning::FIRST_PRECISION;
 
 /// An interval without 0 that holds one root, a simple one, of a polynomial. Unless it is a point,
 /// the polynomial has opposite signs at its ends.
@@ -63,6 +65,7 @@ impl Bracket {
         let low = self.probe(polynomial, self.span.lo().clone(), accuracy, control)?;
         let high = self.probe(polynomial, self.span.hi().clone(), accuracy, control)?;
         let (Some(low), Some(high)) = (low, high) else { return Ok(()) };
+        debug_assert_ne!(low.value.sign(), high.value.sign());
         let mut ends = [low, high];
         while self.known_bits() < bits {
             self.step(polynomial, &mut ends, bits - self.known_bits(), control)?;

@@ -1,4 +1,5 @@
-//! Sturm sequences.
+//! Sturm sequences, in `O(n²)` operations on integers (Basu, Pollack and Roy,
+//! *Algorithms in Real Algebraic Geometry*, chapter 2).
 
 use std::cmp::Ordering;
 use std::fmt;

@@ -119,7 +119,9 @@ impl Report<'_> {
         let digits = digits.unwrap_or(most.max(self.look.digits));
         let coordinate = |(i, name): (usize, &String)| {
             let known = |x: &Enclosure| {
-                x.estimate(digits.min(x.digits().unwrap_or(digits).max(self.look.digits)))
+                // No figure is shown that the box leaves open by more than a unit.
+                let sure = (self.look.digits..=digits).rfind(|&digits| x.has_digits(digits));
+                x.estimate(sure.unwrap_or(self.look.digits))
             };
             Column::numbers(name, boxes.iter().map(|root| known(&root[i])))
         };

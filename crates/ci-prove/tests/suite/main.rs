@@ -1,6 +1,7 @@
 //! Proofs against planted answers.
 
 mod boxes;
+mod krawczyk;
 
 use ci_interval::Enclosure;
 use ci_poly::{Polynomial, Rational};

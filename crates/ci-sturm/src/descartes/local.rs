@@ -11,6 +11,7 @@ use malachite::{Integer, Rational};
 
 use super::shift::{binomials, taylor_shift};
 use crate::evaluate::sign_changes;
+use crate::tuning::CLEARANCE_BITS;
 
 /// A positive multiple of `p(a + (b - a) t)`, to be looked at for `t` in `[0, 1]`.
 ///
@@ -52,6 +53,12 @@ impl Local {
         let whole =
             Self { coefficients, error: 0, true_degree: length.saturating_sub(1) }.rounded();
         whole.restrict(&Enclosure::between(span.lo() >> exponent, span.hi() >> exponent), control)
+    }
+
+    /// From coefficients that are each within 1 of the true ones, but for `error` more in the 1-norm.
+    pub(super) fn from_rounded(coefficients: Vec<Integer>, error: u64, true_degree: usize) -> Self {
+        debug_assert!((1..=true_degree + 1).contains(&coefficients.len()));
+        Self { coefficients, error, true_degree }.rounded()
     }
 
     /// Accounts for one rounding of every coefficient, and drops the high ones that are noise.
@@ -124,7 +131,8 @@ impl Local {
 
     /// Whether the values at both ends stand well clear of the error, also that of the derivative.
     pub(super) fn has_clear_ends(&self) -> bool {
-        let noise = self.error.significant_bits() + self.true_degree.significant_bits() + 8;
+        let noise =
+            self.error.significant_bits() + self.true_degree.significant_bits() + CLEARANCE_BITS;
         self.bits_at_ends() > noise
     }
 
@@ -136,6 +144,7 @@ impl Local {
 
     /// Applies the rule of signs. The ends must be [clear](Self::has_clear_ends).
     pub(super) fn verdict(&self, control: &Control) -> Result<Verdict, Interrupted> {
+        debug_assert!(self.has_clear_ends());
         // The Bernstein coefficients times the binomials, from t = 1 to t = 0.
         let mut scaled: Vec<Integer> = self.coefficients.iter().rev().cloned().collect();
         taylor_shift(&mut scaled, control)?;
@@ -184,4 +193,71 @@ fn exceed(scaled: &[Integer], bound: &Integer) -> bool {
         .iter()
         .zip(limits)
         .all(|(value, limit)| value.unsigned_abs_ref() > limit.unsigned_abs_ref())
+}
+
+#[cfg(test)]
+mod tests {
+    use ci_control::Rng;
+    use malachite::base::num::arithmetic::traits::{Abs, Pow};
+
+    use super::*;
+    use crate::descartes::sparse::Sparse;
+
+    fn poly(coefficients: &[i64]) -> UniPoly {
+        UniPoly::new(coefficients.iter().map(|&c| c.into()).collect())
+    }
+
+    /// The 1-norm of the error in `local`, as `p(a + (b - a) t)` times the power of two that fits.
+    fn true_error(local: &Local, p: &UniPoly, span: &Enclosure) -> Rational {
+        let (mut derivative, mut factorial) = (p.clone(), Rational::ONE);
+        let mut exact = Vec::new();
+        for j in 0..p.coefficients().len() as u64 {
+            exact.push(derivative.evaluate(span.lo()) * span.width().pow(j) / &factorial);
+            (derivative, factorial) = (derivative.derivative(), factorial * Rational::from(j + 1));
+        }
+        let stored = |j: usize| local.coefficients.get(j).map_or(Rational::ZERO, Rational::from);
+        let largest = (0..exact.len()).max_by_key(|&j| stored(j).abs()).unwrap();
+        let ratio = stored(largest) / &exact[largest];
+        let shift = (ratio * Rational::from_signeds(3, 2)).floor_log_base_2_abs();
+        exact.iter().enumerate().map(|(j, c)| ((c << shift) - stored(j)).abs()).sum()
+    }
+
+    #[test]
+    fn the_error_bound_holds_through_expansion_and_restriction() {
+        let (mut rng, control) = (Rng::new(1), Control::new());
+        let dyadic = |k: i64, places: u32| Rational::from(k) >> places;
+        for _ in 0..10 {
+            let mut coefficients = vec![0; 131];
+            for degree in [0, 1 + rng.below(129), 130] {
+                coefficients[degree as usize] = 2 * rng.between(-999, 999) + 1;
+            }
+            let (p, start) = (poly(&coefficients), rng.between(12, 20));
+            let span = Enclosure::between(dyadic(start, 4), dyadic(start + 1, 4));
+            let dense = Local::new(&p, &span, 300, &control).unwrap();
+            let sparse = Sparse::of(&p).unwrap().expand(&span, 100, &control).unwrap();
+            for local in [dense, sparse] {
+                assert!(true_error(&local, &p, &span) <= local.error);
+                for (from, to) in [(4, 8), (1, 4)] {
+                    let part = Enclosure::between(dyadic(from, 3), dyadic(to, 3));
+                    let place = &part.scale(&span.width()) + &span.lo().clone().into();
+                    let local = local.restrict(&part, &control).unwrap();
+                    assert!(true_error(&local, &p, &place) <= local.error);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn signs_that_the_error_could_flip_decide_nothing() {
+        let undecided = |p: UniPoly, true_degree| {
+            let local = Local { coefficients: p.into_coefficients(), error: 4, true_degree };
+            matches!(local.verdict(&Control::new()), Ok(Verdict::Undecided { .. }))
+        };
+        // Positive, but at 1/2 below the error.
+        let ends = &poly(&[1, -1]).pow(30) + &poly(&[0, 1]).pow(30);
+        assert!(undecided(&ends.scale(&(1 << 24).into()) + &poly(&[1]), 30));
+        // One change of sign counts one root only in the basis of the true degree.
+        let hump = poly(&[1, 4, -6]).scale(&(1 << 24).into());
+        assert!(undecided(hump.clone(), 9) && !undecided(hump, 2));
+    }
 }

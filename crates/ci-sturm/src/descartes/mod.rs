@@ -6,6 +6,7 @@
 mod local;
 mod octaves;
 mod shift;
+mod sparse;
 
 use ci_control::{Control, Interrupted, with_enough_bits};
 use ci_interval::Enclosure;
@@ -15,8 +16,10 @@ use malachite::base::num::arithmetic::traits::PowerOf2;
 use malachite::base::num::basic::traits::{One, OneHalf, Zero};
 
 use self::local::{Local, Verdict};
-use crate::evaluate::{FIRST_PRECISION, deflate};
+use self::sparse::Sparse;
+use crate::evaluate::deflate;
 use crate::refine::Bracket;
+use crate::tuning::FIRST_PRECISION;
 
 /// Roots in no particular order.
 #[derive(Default)]
@@ -42,6 +45,8 @@ struct Node {
 struct Search<'a> {
     /// The input without the exact roots found so far.
     polynomial: UniPoly,
+    /// Its terms, if they are few.
+    sparse: Option<Sparse>,
     pending: Vec<Node>,
     found: PositiveRoots,
     control: &'a Control,
@@ -53,13 +58,24 @@ pub(crate) fn positive_roots(
     window: Option<&Enclosure>,
     control: &Control,
 ) -> Result<PositiveRoots, Interrupted> {
-    let precision = FIRST_PRECISION + polynomial.coefficients().len() as u64;
     let octave = |e: i64| Enclosure::between(Rational::power_of_2(e), Rational::power_of_2(e + 1));
-    let pending = octaves::octaves(&polynomial)
-        .into_iter()
-        .map(|e| Node { span: octave(e), local: None, precision, changes: 0, descent: 0 })
-        .collect();
-    let mut search = Search { polynomial, pending, found: PositiveRoots::default(), control };
+    let mut spans: Vec<Enclosure> = octaves::octaves(&polynomial).into_iter().map(octave).collect();
+    let mut precision = FIRST_PRECISION + polynomial.coefficients().len() as u64;
+    let (sparse, mut found) = (Sparse::of(&polynomial), PositiveRoots::default());
+    if let Some(sparse) = &sparse {
+        if let Some(clearing) = sparse.clearing_around_one() {
+            found.exact.push(Rational::ONE);
+            for span in &mut spans {
+                let [lo, hi] = [span.lo(), span.hi()].map(Clone::clone);
+                let lo = if lo == 1 { lo + &clearing } else { lo };
+                *span = Enclosure::between(lo, if hi == 1 { hi - &clearing } else { hi });
+            }
+        }
+        (spans, precision) = (sparse.short_spans(spans, control)?, sparse::PRECISION);
+    }
+    let node = |span| Node { span, local: None, precision, changes: 0, descent: 0 };
+    let pending = spans.into_iter().map(node).collect();
+    let mut search = Search { polynomial, sparse, pending, found, control };
     while let Some(node) = search.pending.pop() {
         if window.is_none_or(|window| window.overlaps(&node.span)) {
             search.visit(node)?;
@@ -87,9 +103,12 @@ impl Search<'_> {
         with_enough_bits(node.precision, self.control, |precision| {
             node.precision = precision;
             loop {
-                let local = match node.local.take() {
-                    Some(local) => local,
-                    None => Local::new(&self.polynomial, &node.span, precision, self.control)?,
+                let local = match (node.local.take(), &self.sparse) {
+                    (Some(local), _) => local,
+                    (None, Some(sparse)) => sparse.expand(&node.span, precision, self.control)?,
+                    (None, None) => {
+                        Local::new(&self.polynomial, &node.span, precision, self.control)?
+                    }
                 };
                 if local.has_clear_ends() {
                     return Ok(Some(local));
@@ -106,6 +125,7 @@ impl Search<'_> {
         let known = self.found.exact.len();
         for end in [span.lo(), span.hi()] {
             if let Some(quotient) = deflate(&self.polynomial, end) {
+                self.sparse = Sparse::of(&quotient);
                 self.polynomial = quotient;
                 self.found.exact.push(end.clone());
             }

@@ -70,3 +70,29 @@ fn dominant_degree(terms: &[Term], exponent: i64) -> Option<i64> {
         .sum();
     (opposed <= 1 << (SCALE - 1)).then_some(largest.degree)
 }
+
+#[cfg(test)]
+mod tests {
+    use malachite::Rational;
+
+    use super::*;
+
+    #[test]
+    fn every_change_of_sign_is_in_an_octave() {
+        let sizes = [0, 1, 3, 4, 7, 8, 31];
+        let signed = || sizes.into_iter().flat_map(|size| [size, -size]);
+        for (a, b, c) in
+            signed().flat_map(|a| signed().flat_map(move |b| signed().map(move |c| (a, b, c))))
+        {
+            let p = UniPoly::new([a, b, c, 1].map(Into::into).to_vec());
+            let (found, sign) = (octaves(&p), |e: i64| p.sign_at(&(Rational::from(1) << e)));
+            assert!(
+                (-8..8).all(|e| sign(e) == sign(e + 1)
+                    || sign(e).is_eq()
+                    || sign(e + 1).is_eq()
+                    || found.contains(&e)),
+                "{p:?}"
+            );
+        }
+    }
+}

@@ -6,8 +6,7 @@ use malachite::Integer;
 use malachite::base::num::arithmetic::traits::DivExact;
 use malachite::base::num::basic::traits::One;
 
-/// From this length on, one fast product is cheaper than the additions that it replaces.
-const SPLITTING_LENGTH: usize = 512;
+use crate::tuning::SPLITTING_LENGTH;
 
 /// Replaces the coefficients of `p(t)`, low degree first, by those of `p(t + 1)`.
 pub(super) fn taylor_shift(

@@ -3,6 +3,7 @@
 mod corners;
 mod counting;
 mod isolation;
+mod sparse;
 
 use ci_control::Rng;
 use ci_sturm::{Integer, UniPoly};
