@@ -228,7 +228,7 @@ impl Decomposition {
         if held.is_some() || !self.window.iter().zip(point).all(inside) {
             return Ok(held);
         }
-        let mut rng = control.rng(&("direction", point));
+        let mut rng = control.rng(&("direction", Vec::from_iter(self.polynomials()), point));
         for _ in 0..DIRECTIONS {
             let direction: Vec<Rational> =
                 point.iter().map(|_| rng.between(-99, 99).into()).collect();

@@ -2,7 +2,7 @@
 
 use ci_control::Control;
 use ci_lift::{LiftError, Line, Scaling, Target, generic_degrees, lift_polynomials};
-use ci_modp::{DensePoly, Field};
+use ci_modp::{DensePoly, Field, Primes};
 use ci_poly::{Monomial, Polynomial};
 use malachite::Rational;
 use malachite::base::num::logic::traits::SignificantBits;
@@ -68,9 +68,10 @@ impl<'a> Resultant<'a> {
                 lines.iter().map(restrict).collect()
             }
         };
-        let mut rng = control.rng(&("resultant", self.pair, self.variable));
+        let mut primes = Primes::new(control.rng(&("resultant", self.pair, self.variable)))
+            .avoiding(self.pair.iter().flat_map(|p| p.terms()).map(|term| &term.1));
         let variables = self.others.len();
-        let degrees = generic_degrees(on_lines(self.degree), variables, 3, &mut rng)?;
+        let degrees = generic_degrees(on_lines(self.degree), variables, 3, &mut primes)?;
         let target = Target {
             variables,
             degrees: &degrees,
@@ -79,7 +80,7 @@ impl<'a> Resultant<'a> {
             phase: "projecting",
         };
         // One value to spare, so that a degree guessed too low cannot go unnoticed.
-        let lifted = lift_polynomials(on_lines(degrees[0] + 1), target, rng, control)?;
+        let lifted = lift_polynomials(on_lines(degrees[0] + 1), target, &mut primes, control)?;
         let terms = lifted.into_iter().flat_map(|polynomial| polynomial.terms);
         let terms = terms.map(|(exponents, c)| (Monomial::new(&exponents), Rational::from(c)));
         let resultant = Polynomial::from_terms(variables, terms).embed(ring, &self.others);

@@ -24,6 +24,7 @@
 //! ```
 
 mod multivariate;
+mod tuning;
 mod univariate;
 
 pub use ci_control::{Control, Interrupted, Progress};

@@ -3,10 +3,9 @@
 use std::fmt;
 
 use ci_poly::{Monomial, Polynomial, Rational, TermOrder};
+use ci_quotient::Leads;
 
-use crate::ideal::listed;
-use crate::quotient::Leads;
-use crate::{Error, Ideal};
+use crate::Error;
 
 /// The reduced Gröbner basis of an ideal: monic polynomials, by ascending leading monomial.
 ///
@@ -43,11 +42,6 @@ impl GroebnerBasis {
         &self.polynomials
     }
 
-    /// The ideal, with this basis as its generators.
-    pub fn to_ideal(&self) -> Ideal {
-        Ideal::new(self.variables, self.polynomials.clone())
-    }
-
     /// The dimension of the set of complex roots, or `None` if there is no root.
     pub fn dimension(&self) -> Option<usize> {
         self.leads.dimension()
@@ -59,7 +53,7 @@ impl GroebnerBasis {
     /// # Errors
     /// If there are infinitely many, or more than 2^20.
     pub fn monomial_basis(&self) -> Result<Vec<Monomial>, Error> {
-        self.leads.standard_monomials(self.order)
+        Ok(self.leads.standard_monomials(self.order).map_err(ci_modular::Error::from)?)
     }
 
     /// The one polynomial that is congruent to `polynomial` and has no term that a leading monomial
@@ -124,4 +118,8 @@ impl fmt::Display for GroebnerBasis {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "({})", self.display(&[] as &[&str]))
     }
+}
+
+pub(crate) fn listed(polynomials: &[Polynomial], names: &[impl AsRef<str>]) -> String {
+    polynomials.iter().map(|f| f.display(names).to_string()).collect::<Vec<_>>().join(", ")
 }

@@ -1,7 +1,6 @@
 //! Why an ideal computation has no result.
 
 use ci_control::Interrupted;
-use ci_lift::LiftError;
 
 /// Why an ideal computation has no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -32,19 +31,16 @@ pub enum Error {
 }
 
 #[doc(hidden)]
-impl From<LiftError> for Error {
-    fn from(error: LiftError) -> Self {
+impl From<ci_modular::Error> for Error {
+    fn from(error: ci_modular::Error) -> Self {
+        use ci_modular::Error as Modular;
         match error {
-            LiftError::Interrupted(reason) => reason.into(),
-            LiftError::Inconsistent => Self::Unlucky,
-            LiftError::TooManyTerms => Self::TooManyTerms,
+            Modular::Interrupted(reason) => reason.into(),
+            Modular::InfinitelyManyRoots { dimension } => Self::InfinitelyManyRoots { dimension },
+            Modular::ExponentTooLarge => Self::ExponentTooLarge,
+            Modular::TooManyRoots => Self::TooManyRoots,
+            Modular::TooManyTerms => Self::TooManyTerms,
+            Modular::Unlucky => Self::Unlucky,
         }
     }
-}
-
-/// Runs a randomized `attempt` again for as long as it is unlucky, within reason.
-pub(crate) fn retry<T>(mut attempt: impl FnMut() -> Result<T, Error>) -> Result<T, Error> {
-    const ATTEMPTS: usize = 6;
-    let mut outcomes = (0..ATTEMPTS).map(|_| attempt());
-    outcomes.find(|outcome| !matches!(outcome, Err(Error::Unlucky))).unwrap_or(Err(Error::Unlucky))
 }

@@ -28,16 +28,15 @@
 //! run from scratch at a second prime confirms. The trace is then replayed on many primes and
 //! parameter values, sixteen to a SIMD register, and the result is lifted until one more prime
 //! confirms it. A wrong answer needs both primes of one check to be unlucky in the same way. Primes
-//! are drawn from the [`Control`]'s seed and a hash of the input, so no input is unlucky by design.
+//! are drawn from the [`Control`]'s seed and a hash of the input, so no input is unlucky by design,
+//! and none divides a coefficient.
 
 mod basis;
 mod error;
-mod f4;
-mod generic;
+mod generic_fibre;
+mod generic_polynomial;
 mod ideal;
-mod modular;
 mod operations;
-mod quotient;
 mod representation;
 
 pub use basis::GroebnerBasis;
@@ -47,9 +46,8 @@ pub use ci_poly::{
     UniPoly, malachite,
 };
 pub use error::Error;
-#[doc(hidden)]
-pub use generic::GenericNorm;
-pub use generic::{Factors, GenericFibre, GenericPolynomial};
+pub use generic_fibre::{Factors, GenericFibre};
+pub use generic_polynomial::GenericPolynomial;
 pub use ideal::Ideal;
 pub use operations::PrimaryComponent;
 pub use representation::UnivariateRepresentation;

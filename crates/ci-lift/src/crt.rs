@@ -5,9 +5,7 @@ use malachite::base::num::basic::traits::One;
 use malachite::{Integer, Natural};
 
 use crate::big::{Big, from_natural, to_natural};
-
-/// The most primes that are combined limb by limb, without a product of big integers.
-const LEAF: usize = 64;
+use crate::tuning::CRT_LEAF;
 
 /// Distinct primes, each with the product of the others modulo it.
 #[derive(Default)]
@@ -53,7 +51,7 @@ enum Branches {
 
 impl Tree {
     fn new(fields: &[Field]) -> Self {
-        if fields.len() > LEAF {
+        if fields.len() > CRT_LEAF {
             let (left, right) = fields.split_at(fields.len() / 2);
             let halves = [Self::new(left), Self::new(right)];
             return Self {

@@ -1,4 +1,5 @@
-//! Rational reconstruction of a vector.
+//! Rational reconstruction of a vector (Wang, Guy and Davenport, *P-adic reconstruction of rational
+//! numbers*, 1982).
 
 use ci_control::{Control, Interrupted};
 use ci_modp::Field;
@@ -8,9 +9,7 @@ use malachite::{Integer, Natural, Rational};
 use rayon::prelude::*;
 
 use crate::crt::Crt;
-
-/// How many bits shorter than the modulus a fraction must be, so that few appear by chance.
-const MARGIN: u64 = 20;
+use crate::tuning::MARGIN;
 
 /// Rational numbers over one denominator.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,7 +44,7 @@ impl Fractions {
 
 impl Crt {
     /// The bits that a numerator and its denominator may have together.
-    fn capacity(&self) -> u64 {
+    pub(crate) fn capacity(&self) -> u64 {
         self.modulus().significant_bits().saturating_sub(MARGIN)
     }
 

@@ -2,25 +2,27 @@
 //!
 //! The integer vectors (d, n₁, .., nₖ) with nᵢ ≡ d rᵢ modulo M form a lattice of determinant Mᵏ. If
 //! the rᵢ are fractions of b bits over one denominator, that vector is the shortest once M has
-//! b (k + 1)/k bits, where one fraction alone takes 2b. The basis is kept reduced as primes arrive.
+//! b (k + 1)/k bits, where one fraction alone takes 2b. The basis is kept reduced as primes arrive
+//! (Bright and Storjohann, *Vector rational number reconstruction*, 2011).
 //!
 //! All this only guesses a denominator: the numerators over it are checked on a prime of their own.
 
 use std::array::from_fn;
 
 use ci_control::Rng;
+use ci_lattice::subtract_multiple;
 use ci_modp::Field;
 use malachite::base::num::arithmetic::traits::{AddMulAssign, UnsignedAbs};
 use malachite::base::num::conversion::traits::WrappingFrom;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural};
 
-/// The denominator and four numerators. More would save few primes, and cost their cube.
-const RANK: usize = 5;
+use crate::tuning::{LATTICE_PRIMES, LATTICE_RANK as RANK, LATTICE_STEPS};
+
 /// Shorter vectors have too few independent combinations.
 const FEWEST_ENTRIES: usize = 2 * RANK - 2;
-/// The cost is quadratic in the number of primes.
-const MOST_PRIMES: usize = 2048;
+/// Below this, doubles hold the sums of a few integers exactly.
+const EXACT: f64 = (1u64 << 50) as f64;
 
 type Square<T> = [[T; RANK]; RANK];
 
@@ -49,7 +51,7 @@ impl Lattice {
         &mut self,
         images: impl Iterator<Item = (Field, &'a [u32])>,
     ) -> Option<Natural> {
-        for (field, image) in images.take(MOST_PRIMES).skip(self.primes) {
+        for (field, image) in images.take(LATTICE_PRIMES).skip(self.primes) {
             let basis = self.basis.as_ref()?;
             let target =
                 from_fn(|j| j.checked_sub(1).map_or(1, |j| field.dot(image, &self.weights[j])));
@@ -103,41 +105,62 @@ fn leading_bits(basis: &Square<Integer>) -> Square<f64> {
 
 /// Changes the integer rows of `change` until their product with `basis` is LLL-reduced. `None` if
 /// the lattice is too skew for doubles, as it is when the combinations are nearly dependent.
-fn reduce(mut change: Square<f64>, basis: &Square<f64>) -> Option<Square<f64>> {
-    const MOST_STEPS: usize = 1000;
-    const EXACT: f64 = (1u64 << 50) as f64;
-    let inner = |a: &[f64; RANK], b: &[f64; RANK]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
-    let less = |a: [f64; RANK], factor: f64, b: [f64; RANK]| from_fn(|j| a[j] - factor * b[j]);
-    let mut rows = change
-        .map(|weights| (0..RANK).fold([0.0; RANK], |row, i| less(row, -weights[i], basis[i])));
-    let (mut stars, mut norms, mut k) = (rows, [0.0; RANK], 0);
-    for _ in 0..MOST_STEPS {
-        let mut last_mu = 0.0;
-        let mut star = rows[k];
-        for j in (0..k).rev() {
-            let mu = inner(&rows[k], &stars[j]) / norms[j];
-            // A cast rounds without a call to the C library.
-            let whole = (mu + 0.5f64.copysign(mu)) as i64 as f64;
-            (rows[k], change[k]) =
-                (less(rows[k], whole, rows[j]), less(change[k], whole, change[j]));
-            star = less(star, inner(&star, &stars[j]) / norms[j], stars[j]);
-            last_mu = if j + 1 == k { mu - whole } else { last_mu };
+fn reduce(change: Square<f64>, basis: &Square<f64>) -> Option<Square<f64>> {
+    let rows = change.map(|weights| combination([0.0; RANK], &weights, basis));
+    let mut changed = ChangedBasis { change, rows, steps: 0 };
+    ci_lattice::reduce(&mut changed).ok()?;
+    changed.is_exact().then_some(changed.change)
+}
+
+fn combination(mut sum: [f64; RANK], weights: &[f64], rows: &Square<f64>) -> [f64; RANK] {
+    weights.iter().zip(rows).for_each(|(weight, row)| subtract_multiple(&mut sum, -weight, row));
+    sum
+}
+
+/// The product of an exact `change` and a basis of which only the leading bits are known.
+struct ChangedBasis {
+    change: Square<f64>,
+    rows: Square<f64>,
+    steps: usize,
+}
+
+impl ChangedBasis {
+    fn is_exact(&self) -> bool {
+        self.change.as_flattened().iter().all(|x| x.abs() <= EXACT)
+    }
+}
+
+impl ci_lattice::Basis for ChangedBasis {
+    type Row = [f64; RANK];
+    type Stop = ();
+
+    /// The vector that is sought ends up far shorter than the others, so a weak reduction finds it.
+    const DELTA: f64 = 0.75;
+
+    fn rows(&self) -> &[Self::Row] {
+        &self.rows
+    }
+
+    fn add_earlier(&mut self, weights: &[f64]) {
+        for square in [&mut self.change, &mut self.rows] {
+            square[weights.len()] = combination(square[weights.len()], weights, square);
         }
-        (stars[k], norms[k]) = (star, inner(&star, &star));
-        if !norms[k].is_normal() || change[k].iter().any(|x| x.abs() > EXACT) {
-            return None;
-        }
-        if k > 0 && norms[k] < (0.75 - last_mu * last_mu) * norms[k - 1] {
-            rows.swap(k - 1, k);
-            change.swap(k - 1, k);
-            k -= 1;
-        } else if k + 1 < RANK {
-            k += 1;
-        } else {
-            return Some(change);
+        if !self.is_exact() {
+            self.steps = LATTICE_STEPS;
         }
     }
-    None
+
+    fn move_up(&mut self, from: usize, to: usize) {
+        for k in (to..from).rev() {
+            self.change.swap(k, k + 1);
+            self.rows.swap(k, k + 1);
+        }
+    }
+
+    fn proceed(&mut self) -> Result<(), ()> {
+        self.steps += 1;
+        if self.steps < LATTICE_STEPS { Ok(()) } else { Err(()) }
+    }
 }
 
 fn multiply(change: &Square<f64>, basis: &Square<Integer>) -> Square<Integer> {

@@ -6,11 +6,13 @@
 //! primes until Chinese remaindering and rational reconstruction give an answer that a further,
 //! unused prime confirms. [`lift_polynomials`] does the same for multivariate polynomials of which
 //! the black box knows only the restrictions to lines. Neither needs a bound on the size of the
-//! answer, and a wrong one survives its check with a probability of the order of 2^-28.
+//! answer, and a wrong one survives its check with a probability of the order of 2^-28. A wrong
+//! image is found out and dropped, and costs only a few more primes.
 //!
 //! The feature `gmp` moves the products and divisions of Chinese remaindering, and [`gcd`], to the
 //! system's GMP, version 6.2 or later. The results are the same.
 
+mod bad_primes;
 mod big;
 mod crt;
 mod dense;
@@ -19,6 +21,7 @@ mod lattice;
 mod line;
 mod polynomials;
 mod sparse;
+mod tuning;
 mod vectors;
 
 pub use big::gcd;

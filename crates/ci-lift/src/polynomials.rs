@@ -1,28 +1,16 @@
 //! Lifting multivariate polynomials from their restrictions to lines.
 
 use ci_control::{Control, Interrupted, Rng};
-use ci_modp::{DensePoly, Field, LANES, Primes};
+use ci_modp::{DensePoly, Field, LANES, Primes, solve_transposed_vandermonde};
 use malachite::{Integer, Natural};
 use rayon::prelude::*;
 
 use crate::dense::{Simplex, grid, monomial_count};
 use crate::line::{monomial_values, restrict_all};
-use crate::sparse::{Support, find_supports, progression, solve_vandermonde};
+use crate::sparse::{Support, find_supports, progression};
+use crate::tuning::{ATTEMPTS, DENSE_LIMIT, FEW_LINES, FIRST_PRIMES, LINES_AT_ONCE, SPARSE_LIMIT};
 use crate::vectors::lift_in_rounds;
 use crate::{Image, LiftError, Line, Restrict, Restrictions};
-
-/// The most monomials that dense interpolation keeps in memory.
-const DENSE_LIMIT: usize = 4_000_000;
-/// The most lines spent on finding the monomials of sparse polynomials.
-const SPARSE_LIMIT: usize = 400_000;
-/// With no more lines than this for each prime, looking for sparsity cannot pay.
-const FEW_LINES: usize = 64;
-/// The most lines whose restrictions are kept at once, unless one prime needs more.
-const LINES_AT_ONCE: usize = 4096;
-/// So many primes suffice for short coefficients, and come first.
-const FIRST_PRIMES: usize = 4;
-/// How often a search for the monomials may be unlucky.
-const ATTEMPTS: usize = 4;
 
 /// What the black box knows of each restriction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,9 +55,9 @@ pub fn generic_degrees(
     restrict: impl Restrict,
     variables: usize,
     votes: usize,
-    rng: &mut Rng,
+    primes: &mut Primes,
 ) -> Result<Vec<usize>, LiftError> {
-    let primes = Primes::new(Rng::new(rng.next_u64()));
+    let rng = &mut primes.rng();
     let lines: Vec<_> =
         primes.take(votes).map(|field| Line::random(field, variables, rng)).collect();
     let degrees =
@@ -86,12 +74,15 @@ pub fn generic_degrees(
 /// Interpolation is dense or sparse, whichever takes fewer lines. Each prime's result is checked on
 /// a line of its own, and the lifted result on a prime of its own.
 ///
+/// For degree d in m variables, a prime takes C(d + m - 1, m - 1) + 1 lines, or one for each term.
+/// Finding t terms takes O(mdt) lines once.
+///
 /// # Errors
 /// If interrupted, if the black box contradicts the degrees or itself, or if there are too many terms.
 pub fn lift_polynomials(
     restrict: impl Restrict,
     target: Target<'_>,
-    mut rng: Rng,
+    primes: &mut Primes,
     control: &Control,
 ) -> Result<Vec<LiftedPolynomial>, LiftError> {
     if target.degrees.is_empty() {
@@ -101,13 +92,13 @@ pub fn lift_polynomials(
         let answers = lines.iter().zip(restrict(lines)?);
         Ok(answers.map(|(line, answer)| target.normalize(answer?, line.field)).collect())
     };
-    let mut primes = Primes::new(Rng::new(rng.next_u64()));
+    let mut rng = primes.rng();
     for _ in 0..ATTEMPTS {
         let Some(method) = Method::choose(&checked, target, primes.draw(), &mut rng, control)?
         else {
             continue;
         };
-        match method.lift(&checked, target, &mut primes, &mut rng, control) {
+        match method.lift(&checked, target, primes, &mut rng, control) {
             Err(LiftError::Inconsistent) => {}
             outcome => return outcome,
         }
@@ -245,11 +236,8 @@ impl Method {
                 }
                 Self::Sparse(_) => {
                     let values: Vec<_> = restrictions.iter().map(|p| p.coefficient(0)).collect();
-                    solve_vandermonde(
-                        &monomial_values(monomials, &base.origin, field),
-                        &values,
-                        field,
-                    )?
+                    let nodes = monomial_values(monomials, &base.origin, field);
+                    solve_transposed_vandermonde(&nodes, &[values], field)?.pop()?
                 }
             };
             let predicted =

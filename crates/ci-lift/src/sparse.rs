@@ -1,11 +1,12 @@
-//! Sparse interpolation from values at points (Zippel).
+//! Sparse interpolation from values at points (Zippel, *Probabilistic algorithms for sparse
+//! polynomials*, 1979).
 //!
 //! The monomials are found one variable at a time. A coefficient drops out as soon as it is known,
 //! and one that is a pure power of the new variable is recognised from a single further value. So a
 //! variable that homogeneity ties to the earlier ones costs no more than one pass.
 
 use ci_control::Rng;
-use ci_modp::{DensePoly, Field};
+use ci_modp::{DensePoly, Field, solve_transposed_vandermonde};
 
 use crate::LiftError;
 use crate::line::monomial_values;
@@ -22,22 +23,6 @@ pub(crate) fn progression(ratio: &[u32], field: Field) -> impl Iterator<Item = V
         Some(point.iter().zip(ratio).map(|(&x, &r)| field.mul(x, r)).collect())
     };
     std::iter::successors(Some(ratio.to_vec()), next)
-}
-
-/// The c with `values[i] = sum of c[j] * nodes[j]^(i + 1)`, if the nodes are distinct and not zero.
-pub(crate) fn solve_vandermonde(nodes: &[u32], values: &[u32], field: Field) -> Option<Vec<u32>> {
-    // The sum of c[j] nodes[j] / (x - nodes[j]) has the values as its expansion at infinity.
-    let master = DensePoly::from_roots(nodes.iter().copied(), field);
-    let numerator: Vec<u32> =
-        (1..=nodes.len()).map(|k| field.dot(&master.coefficients()[k..], values)).collect();
-    let derivative = master.derivative(field);
-    let mut powers = vec![1; nodes.len()];
-    let solve = |&node: &u32| {
-        field.fill_powers(&mut powers, node);
-        let weight = field.inv(field.mul(node, field.dot(derivative.coefficients(), &powers)))?;
-        Some(field.mul(field.dot(&numerator, &powers), weight))
-    };
-    nodes.iter().map(solve).collect()
 }
 
 /// The coefficient of one monomial in the earlier variables, as a polynomial in the new one.
@@ -115,18 +100,18 @@ pub(crate) fn find_supports(
             };
             terms.into_iter().zip(nodes).map(coefficient).collect()
         };
-        let mut stage: Vec<Vec<Coefficient>> =
+        let mut step: Vec<Vec<Coefficient>> =
             polynomials.into_iter().zip(degrees).map(start).collect();
         let mut earlier = DensePoly::from_roots([anchor[variable]], field);
         let unknown =
             |coefficients: &Vec<Coefficient>| coefficients.iter().filter(|c| !c.is_known).count();
-        while let Some(count @ 1..) = stage.iter().map(unknown).max() {
+        while let Some(count @ 1..) = step.iter().map(unknown).max() {
             let z = field.random(rng);
             let points = progression(&ratio, field)
                 .take(count)
                 .map(|head| [&head, &[z][..], &anchor[variable + 1..]].concat());
             let Some(values) = evaluate(points.collect())? else { return Ok(None) };
-            for (index, coefficients) in stage.iter_mut().enumerate() {
+            for (index, coefficients) in step.iter_mut().enumerate() {
                 let values =
                     values.iter().take(unknown(coefficients)).map(|values| values[index]).collect();
                 if refine_all(coefficients, values, z, anchor[variable], &earlier, field).is_none()
@@ -136,7 +121,7 @@ pub(crate) fn find_supports(
             }
             earlier = earlier.mul(&DensePoly::from_roots([z], field), field);
         }
-        polynomials = stage
+        polynomials = step
             .iter()
             .map(|coefficients| coefficients.iter().flat_map(expand).collect())
             .collect();
@@ -165,8 +150,8 @@ fn refine_all(
         let share = field.mul(coefficient.interpolant.evaluate(z, field), coefficient.node);
         field.axpy(&mut values, field.neg(share), &powers);
     }
-    let solved =
-        solve_vandermonde(&unknown.iter().map(|c| c.node).collect::<Vec<_>>(), &values, field)?;
+    let nodes: Vec<_> = unknown.iter().map(|c| c.node).collect();
+    let solved = solve_transposed_vandermonde(&nodes, &[values], field)?.pop()?;
     unknown
         .into_iter()
         .zip(solved)

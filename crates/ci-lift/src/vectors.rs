@@ -1,6 +1,6 @@
 //! Lifting vectors of rational numbers, with early termination.
 
-use ci_control::{Control, Interrupted, Rng};
+use ci_control::{Control, Interrupted};
 use ci_modp::{Field, LANES, Primes};
 use rayon::prelude::*;
 
@@ -8,21 +8,22 @@ use crate::LiftError;
 use crate::crt::{Cofactors, Crt};
 use crate::fractions::Fractions;
 use crate::lattice::Lattice;
+use crate::tuning::{FIRST_AUDIT, GROWTH_DIVISOR, PATIENCE};
 
 /// The residues of several vectors modulo one prime. Each vector has a denominator of its own.
 pub type Image = Vec<Vec<u32>>;
 
-/// How many more primes may fail than succeed before the black box is given up.
-const PATIENCE: usize = 3;
-
 /// Lifts vectors from a black box that gives their images modulo up to [`LANES`] primes at a time,
 /// or `None` at an unlucky prime. Batches run in parallel.
+///
+/// Fractions of b bits over one denominator take between 1.25b and 2b bits of primes, and time nearly
+/// linear in that for each entry.
 ///
 /// # Errors
 /// If interrupted, or if most primes are unlucky.
 pub fn lift_vectors(
     images: impl Fn(&[Field]) -> Result<Vec<Option<Image>>, Interrupted> + Sync,
-    rng: Rng,
+    primes: &mut Primes,
     phase: &'static str,
     control: &Control,
 ) -> Result<Vec<Fractions>, LiftError> {
@@ -31,7 +32,7 @@ pub fn lift_vectors(
             fields.par_chunks(LANES).map(|batch| control.check().and_then(|()| images(batch)));
         Ok(batches.collect::<Result<Vec<_>, _>>()?.concat())
     };
-    lift_in_rounds(round, [LANES; 2], &mut Primes::new(rng), phase, control)
+    lift_in_rounds(round, [LANES; 2], primes, phase, control)
 }
 
 /// Asks `round` for images until they determine an answer: of `first` primes, then of as many
@@ -46,11 +47,12 @@ pub(crate) fn lift_in_rounds(
     let mut known: Vec<(Field, Image)> = Vec::new();
     let (mut progress, mut cofactors, mut drawn) =
         (Progress::default(), Cofactors::default(), 0usize);
+    let mut next_audit = FIRST_AUDIT;
     loop {
         control.step(phase, known.len(), None)?;
-        // Growing by an eighth wastes few primes and few attempts at reconstruction. An even number
-        // of batches keeps two threads busy, and does not let the thread count change the primes.
-        let wanted = (drawn / 8 + 1).next_multiple_of(2 * batch).min(drawn).max(first);
+        // An even number of batches keeps two threads busy, and does not let the thread count change
+        // the primes.
+        let wanted = (drawn / GROWTH_DIVISOR + 1).next_multiple_of(2 * batch).min(drawn).max(first);
         let fields: Vec<_> = primes.by_ref().take(wanted).collect();
         drawn += wanted;
         known.extend(
@@ -67,8 +69,22 @@ pub(crate) fn lift_in_rounds(
             if progress.complete(&crt, used, witness, control)? {
                 return Ok(progress.lifted);
             }
+            // One wrong image would keep every reconstruction from succeeding.
+            if used.len() >= next_audit {
+                next_audit = 2 * used.len();
+                let bad = crt.bad_primes(&entries(used, progress.lifted.len()));
+                if !bad.is_empty() {
+                    known.retain(|(field, _)| !bad.contains(field));
+                    (cofactors, progress.lattice) = (Cofactors::default(), None);
+                }
+            }
         }
     }
+}
+
+/// One vector of each image.
+fn entries(images: &[(Field, Image)], vector: usize) -> Vec<&[u32]> {
+    images.iter().map(|(_, image)| &image[vector][..]).collect()
 }
 
 /// The vectors lifted so far, and what is known of the next.
@@ -88,7 +104,7 @@ impl Progress {
         control: &Control,
     ) -> Result<bool, Interrupted> {
         for (vector, witness) in witnesses.iter().enumerate().skip(self.lifted.len()) {
-            let images: Vec<&[u32]> = used.iter().map(|(_, image)| &image[vector][..]).collect();
+            let images = entries(used, vector);
             // One combination of the entries tells cheaply whether the primes suffice, and its
             // denominator is nearly the common one.
             let weights: Vec<u32> = (0..witness.len() as u32).map(|entry| 1 + entry % 3).collect();
@@ -114,6 +130,7 @@ impl Progress {
 
 #[cfg(test)]
 mod tests {
+    use ci_control::Rng;
     use malachite::Rational;
     use malachite::base::num::arithmetic::traits::Pow;
 
@@ -141,7 +158,7 @@ mod tests {
         };
         let lifted = lift_vectors(
             |fields| Ok(fields.iter().map(image).collect()),
-            Rng::new(1),
+            &mut Primes::new(Rng::new(1)),
             "",
             &Control::new(),
         );
@@ -152,9 +169,39 @@ mod tests {
     }
 
     #[test]
+    fn wrong_images_are_dropped_and_cannot_stall_the_lift() {
+        for (exponent, rarity) in [(1, 5), (300, 7), (300, 100), (20_000, 11)] {
+            let large = Rational::from_signeds(-5, 3).pow(exponent as u64);
+            let planted = vec![vec![Rational::from(2)], vec![large, Rational::from(7), 0.into()]];
+            // The errors cancel in the combination with which reconstruction starts.
+            let image = |field: &Field| {
+                let reduce =
+                    |vector: &Vec<Rational>| vector.iter().map(|x| field.rational(x)).collect();
+                let mut image: Image = planted.iter().map(reduce).collect::<Option<_>>()?;
+                if field.prime() % rarity == 1 {
+                    (image[1][0], image[1][1]) = (field.add(image[1][0], 2), 6);
+                }
+                Some(image)
+            };
+            let asked = std::sync::atomic::AtomicUsize::new(0);
+            let images = |fields: &[Field]| {
+                let asked = asked.fetch_add(fields.len(), std::sync::atomic::Ordering::Relaxed);
+                assert!(asked < 300 + exponent, "the lift has stalled");
+                Ok(fields.iter().map(image).collect())
+            };
+            let lifted = lift_vectors(images, &mut Primes::new(Rng::new(1)), "", &Control::new());
+            assert!(lifted.unwrap().into_iter().map(Fractions::into_rationals).eq(planted));
+        }
+    }
+
+    #[test]
     fn a_black_box_that_always_fails_is_given_up() {
-        let lifted =
-            lift_vectors(|fields| Ok(vec![None; fields.len()]), Rng::new(1), "", &Control::new());
+        let lifted = lift_vectors(
+            |fields| Ok(vec![None; fields.len()]),
+            &mut Primes::new(Rng::new(1)),
+            "",
+            &Control::new(),
+        );
         assert_eq!(lifted, Err(LiftError::Inconsistent));
     }
 }

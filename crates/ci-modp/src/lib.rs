@@ -16,6 +16,7 @@ mod lanes;
 mod poly;
 mod primes;
 mod simd;
+mod vandermonde;
 
 pub use factor::DistinctDegrees;
 pub use field::Field;
@@ -25,3 +26,4 @@ pub use lanes::{
 };
 pub use poly::DensePoly;
 pub use primes::Primes;
+pub use vandermonde::solve_transposed_vandermonde;

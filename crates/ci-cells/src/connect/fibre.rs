@@ -37,7 +37,10 @@ pub(super) fn heights_between_roots(
 ) -> Result<Vec<Rational>, Error> {
     let mut rng = control.rng(&("fibre", curves, minimal));
     let mut precision = FIRST_PRECISION;
-    for field in Primes::new(rng.split(&"primes")) {
+    let primes = Primes::new(rng.split(&"primes"))
+        .avoiding(curves.iter().flat_map(|curve| curve.terms()).map(|term| &term.1))
+        .avoiding(minimal.coefficients().iter().map(Rational::from));
+    for field in primes {
         control.check()?;
         let residues = minimal.coefficients().iter().map(|c| field.integer(c)).collect();
         let Some(residue) = DensePoly::new(residues).find_root(field, &mut rng) else { continue };

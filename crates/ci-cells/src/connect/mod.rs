@@ -65,6 +65,7 @@ impl Decomposition {
         if self.window().len() == 2 && self.projection.levels[0].contains(&label) {
             return self.critical_lines(|other| other == label, control);
         }
+        let rng = control.rng(&("wall", Vec::from_iter(self.polynomials())));
         let wall = |below: usize| {
             let [cell, next] = [below, below + 1].map(|index| &self.cells()[index]);
             let (Some(sector), Some(above)) = (cell.sectors().last(), next.sectors().last()) else {
@@ -73,8 +74,7 @@ impl Decomposition {
             if above.position == 0 || sector.upper().is_none_or(|end| end.label != label) {
                 return Ok(None);
             }
-            let point =
-                self.generic_point(cell, &mut control.rng(&("wall", cell.sample())), control)?;
+            let point = self.generic_point(cell, &mut rng.split(&cell.sample()), control)?;
             let stack = self.stack(self.window().len() - 1, &point, control)?;
             let end = stack.sectors[sector.position].upper().ok_or(Error::Unlucky)?;
             let crossing = end.value.clone();

@@ -131,6 +131,13 @@ impl From<ci_cells::Error> for Error {
     }
 }
 
+#[doc(hidden)]
+impl From<ci_modular::Error> for Error {
+    fn from(error: ci_modular::Error) -> Self {
+        ci_gb::Error::from(error).into()
+    }
+}
+
 impl From<ci_gb::Error> for Error {
     fn from(error: ci_gb::Error) -> Self {
         match error {

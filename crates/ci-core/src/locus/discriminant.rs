@@ -3,7 +3,7 @@
 //! D. Lazard and F. Rouillier, *Solving parametric polynomial systems*, J. Symbolic Comput. 42 (2007).
 //! The singular factors are its critical values, and the escape factors its points of non-properness.
 
-use ci_gb::GenericFibre;
+use ci_fibre::Fibre;
 use ci_poly::{Polynomial, TermOrder};
 
 use super::{Locus, simplest_first};
@@ -24,11 +24,7 @@ impl DiscriminantVariety {
     /// Where no root escapes, a member with finitely many roots is singular exactly where the
     /// product of the values of D at its roots vanishes. On an escape factor that product says
     /// nothing, so a member there is tested directly. One with infinitely many roots is always singular.
-    pub(super) fn new(
-        family: &Family,
-        fibre: &GenericFibre,
-        options: &Options,
-    ) -> Result<Self, Error> {
+    pub(super) fn new(family: &Family, fibre: &Fibre, options: &Options) -> Result<Self, Error> {
         let control = options.control();
         let multiplicity = fibre.monomial_basis()?.len();
         let determinant = family.jacobian_determinant(options)?;

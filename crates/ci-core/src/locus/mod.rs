@@ -8,7 +8,9 @@ mod tests;
 
 use std::fmt;
 
+use ci_fibre::Fibre;
 use ci_gb::{GenericFibre, GenericPolynomial};
+use ci_modular::SaturatedIdeal;
 use ci_poly::{Monomial, Polynomial, TermOrder};
 
 pub(crate) use discriminant::DiscriminantVariety;
@@ -166,7 +168,7 @@ impl Family {
         order: TermOrder,
         options: &Options,
     ) -> Result<Vec<GenericPolynomial>, Error> {
-        Ok(self.generic_fibre(order, options)?.basis(options.control())?)
+        Ok(GenericFibre::from(self.generic_fibre(order, options)?).basis(options.control())?)
     }
 
     /// The dimension of the generic member's set of complex roots, or `None` if it has no root. Probabilistic.
@@ -190,9 +192,10 @@ impl Family {
         &self,
         order: TermOrder,
         options: &Options,
-    ) -> Result<GenericFibre, Error> {
+    ) -> Result<Fibre, Error> {
         self.check_movable()?;
-        Ok(self.ideal().generic_fibre(self.unknowns().len(), order, options.control())?)
+        let ideal = SaturatedIdeal::new(self.names().len(), self.equations().to_vec());
+        Ok(Fibre::new(&ideal, self.unknowns().len(), order, options.control())?)
     }
 }
 

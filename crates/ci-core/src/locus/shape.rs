@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use ci_gb::GenericFibre;
 use ci_poly::{Polynomial, TermOrder};
 use ci_sturm::SturmHabicht;
 
@@ -102,7 +103,7 @@ impl Family {
                 .iter()
                 .all(|monomial| monomial.degree() == monomial.exponent(n - 1))
             {
-                let basis = fibre.basis(control)?;
+                let basis = GenericFibre::from(fibre).basis(control)?;
                 let polynomial = basis[0].cleared(control)?;
                 return Ok(ShapeForm { form, family, basis, polynomial });
             }

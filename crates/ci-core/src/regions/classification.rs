@@ -125,7 +125,7 @@ impl Classifier<'_> {
     /// Short samples like to fall on the bad sets of codimension two, which no factor shows.
     fn count_in(&self, cell: &Cell, options: &Options) -> Result<Option<Count>, Error> {
         let mut sample = cell.sample().to_vec();
-        let mut rng = options.control().rng(&("sample", &sample));
+        let mut rng = options.control().rng(&("sample", self.family, &sample));
         for _ in 0..SAMPLE_TRIES {
             match self.borders.allows(&sample) {
                 Some(false) => return Ok(None),

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use ci_control::Control;
 use ci_evaluate::evaluate_ball;
-use ci_gb::{Ideal, UnivariateRepresentation};
+use ci_gb::Ideal;
 use ci_interval::{Ball, Enclosure};
+use ci_modular::{Representation, SaturatedIdeal};
 use ci_poly::Polynomial;
 use ci_prove::{ProvedRoot, prove_real_root};
 use ci_sturm::{RealAlgebraic, isolate_real_roots};
@@ -21,7 +22,8 @@ const CHEAP_SUBSTITUTION: u64 = 1 << 22;
 const KRAWCZYK_ATTEMPTS: u32 = 5;
 
 pub(super) fn find(ideal: &Ideal, wanted: Wanted, control: &Control) -> Result<Found, Error> {
-    let representation = Arc::new(ideal.univariate_representation(control)?);
+    let saturated = SaturatedIdeal::new(ideal.variable_count(), ideal.generators().to_vec());
+    let representation = Arc::new(saturated.representation(control)?);
     let (multiplicity, distinct) = (representation.multiplicity(), representation.distinct());
     let is_square = ideal.generators().len() == ideal.variable_count();
     let degrees = || ideal.generators().iter().map(|equation| u64::from(equation.total_degree()));
@@ -46,7 +48,7 @@ pub(super) fn find(ideal: &Ideal, wanted: Wanted, control: &Control) -> Result<F
                     .collect::<Result<_, _>>()?;
             }
             if is_cheap || proofs.iter().any(Option::is_none) {
-                if !representation.solves(ideal, part, control)? {
+                if !representation.solves(&saturated, part, control)? {
                     return Err(Error::Unlucky);
                 }
                 // By Bézout's theorem, that many distinct roots leave no room for anything else.
@@ -70,7 +72,7 @@ pub(super) fn find(ideal: &Ideal, wanted: Wanted, control: &Control) -> Result<F
 /// A real root, as a real value of a representation's variable.
 #[derive(Clone, Debug)]
 pub(super) struct RepresentedRoot {
-    representation: Arc<UnivariateRepresentation>,
+    representation: Arc<Representation>,
     t: RealAlgebraic,
     /// The working precision that last sufficed: the numerators cancel heavily.
     precision: u64,

@@ -2,29 +2,29 @@
 //!
 //! Lifting determines a factor only up to a series in the other variables, which knowing its leading
 //! coefficient fixes. An irreducible factor of the leading coefficient of the product involves some
-//! variable y, and the factorization in x and y alone shows where it goes.
+//! variable y, and the factorization in x and y alone shows where it goes (Kaltofen, *Sparse Hensel
+//! lifting*, 1985).
 
 use ci_control::{Control, Interrupted};
 use ci_modp::{DensePoly, Field};
 use ci_poly::Polynomial;
 
 use super::bivariate::Bivariate;
-use super::lifting::Image;
+use super::image::Image;
 use super::sparse::Sparse;
-use crate::factor;
 
-/// A guess at the primitive part of each factor's leading coefficient, whose product is that of
-/// `leading`. It is right unless the prime or the point is unlucky.
+/// A guess at the primitive part of each factor's leading coefficient, given the factors of that of
+/// `f`. It is right unless the prime or the point is unlucky.
 pub(super) fn distribute(
     f: &Polynomial,
-    leading: &Polynomial,
+    leading_factors: &[(Polynomial, usize)],
     image: &Image,
     field: Field,
     control: &Control,
 ) -> Result<Option<Vec<Polynomial>>, Interrupted> {
     let point = image.point_modulo(field);
     let mut leads = vec![Polynomial::one(f.variable_count()); image.factors.len()];
-    let mut unplaced = factor(leading, control)?;
+    let mut unplaced = leading_factors.to_vec();
     while let Some(&y) =
         unplaced.first().map(|(g, _)| g.occurring_variables()).unwrap_or_default().first()
     {

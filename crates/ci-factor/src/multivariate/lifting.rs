@@ -4,54 +4,39 @@ use std::collections::BTreeMap;
 
 use ci_control::{Control, Interrupted, Rng};
 use ci_modp::{DensePoly, Field, Primes};
-use ci_poly::{Integer, Monomial, Polynomial, Rational, UniPoly};
+use ci_poly::{Integer, Monomial, Polynomial, Rational};
 use malachite::base::num::logic::traits::SignificantBits;
 use rayon::prelude::*;
 
+use super::image::Image;
 use super::leading::distribute;
 use super::sparse::Sparse;
-use super::stage::Stage;
-
-/// Coefficients this many bits below the modulus are worth checking.
-const SPARE_BITS: u64 = 8;
-
-/// The distinct irreducible factors of a polynomial in x, with the other variables at a point.
-pub(super) struct Image {
-    /// A value for each variable; that of x is unused.
-    pub(super) point: Vec<i64>,
-    pub(super) factors: Vec<UniPoly>,
-}
-
-impl Image {
-    pub(super) fn point_modulo(&self, field: Field) -> Vec<u32> {
-        self.point.iter().map(|&value| field.signed(value)).collect()
-    }
-
-    pub(super) fn monic_factors(&self, field: Field) -> Vec<DensePoly> {
-        self.factors
-            .iter()
-            .map(|g| DensePoly::from_integers(g.coefficients(), field).monic(field))
-            .collect()
-    }
-}
+use super::zippel::ZippelStep;
+use crate::tuning::SPARE_BITS;
 
 /// One factor of the integer polynomial `f` for each of `image`, checked by their product. There
 /// are none if the image has split further than f does, or its point is otherwise unlucky.
+///
+/// `leading` is the coefficient of the highest power of x, and `leading_factors` are its factors.
 pub(super) fn lift(
     f: &Polynomial,
+    leading: &Polynomial,
+    leading_factors: &[(Polynomial, usize)],
     image: &Image,
     rng: &mut Rng,
     control: &Control,
 ) -> Result<Option<Vec<Polynomial>>, Interrupted> {
-    let mut primes = Primes::new(Rng::new(rng.next_u64()));
-    let leading = f.coefficients_in(0).pop().expect("f is not zero");
-    let Some(leads) = distribute(f, &leading, image, primes.draw(), control)? else {
+    let mut primes =
+        Primes::new(Rng::new(rng.next_u64())).avoiding(f.terms().iter().map(|term| &term.1));
+    let Some(leads) = distribute(f, leading_factors, image, primes.draw(), control)? else {
         return Ok(None);
     };
     let problem = Problem { f, image, leads, content: leading.content() };
     let mut lifted = Remainders::new(image.factors.len());
     let (mut lucky, mut unlucky) = (0, 0);
-    while unlucky <= lucky {
+    // Past this bound, one of the images was wrong.
+    let enough = 2 * (coefficient_bits(f) + SPARE_BITS);
+    while unlucky <= lucky && lifted.modulus.significant_bits() <= enough {
         let fields: Vec<Field> = primes.by_ref().take(1 + lucky / 2).collect();
         let solve = |&field: &Field| problem.solve(field, &mut rng.split(&field), control);
         let solutions: Vec<_> = fields.par_iter().map(solve).collect::<Result<_, _>>()?;
@@ -67,6 +52,14 @@ pub(super) fn lift(
         }
     }
     Ok(None)
+}
+
+/// A bound on the bits of a coefficient of a factor of `f`, by way of its Mahler measure, and so too on
+/// those of the content of a leading coefficient.
+fn coefficient_bits(f: &Polynomial) -> u64 {
+    let height = f.terms().iter().map(|(_, c)| c.significant_bits()).max().unwrap_or(0);
+    let degrees: u64 = (0..f.variable_count()).map(|index| u64::from(f.degree_in(index))).sum();
+    height + degrees + f.terms().len().significant_bits()
 }
 
 struct Problem<'a> {
@@ -103,7 +96,7 @@ impl Problem<'_> {
         for y in 1..point.len() {
             let fix = |g: &Sparse| g.fix(|index| index > y, &point, field);
             let leads: Vec<Sparse> = leads.iter().map(fix).collect();
-            let stage = Stage {
+            let step = ZippelStep {
                 field,
                 y,
                 point: &point,
@@ -111,13 +104,13 @@ impl Problem<'_> {
                 leads: &leads,
                 factors: &factors,
             };
-            let Some(restored) = stage.run(rng, control)? else { return Ok(None) };
+            let Some(restored) = step.run(rng, control)? else { return Ok(None) };
             factors = restored;
         }
-        // A monomial missed in the last stage shows only here.
-        let probe: Vec<u32> = point.iter().map(|_| field.random(rng)).collect();
-        let value = factors.iter().fold(1, |value, g| field.mul(value, g.evaluate(&probe, field)));
-        Ok((value == product.evaluate(&probe, field)).then_some(factors))
+        // A monomial missed in the last step shows only here.
+        let check: Vec<u32> = point.iter().map(|_| field.random(rng)).collect();
+        let value = factors.iter().fold(1, |value, g| field.mul(value, g.evaluate(&check, field)));
+        Ok((value == product.evaluate(&check, field)).then_some(factors))
     }
 }
 

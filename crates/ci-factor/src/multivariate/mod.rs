@@ -1,16 +1,18 @@
 //! Factoring in several variables.
 
 mod bivariate;
+mod image;
 mod leading;
 mod lifting;
 mod sparse;
-mod stage;
+mod zippel;
 
 use ci_control::{Control, Interrupted, Rng};
 use ci_poly::Polynomial;
 
 use crate::factor_univariate;
-use lifting::Image;
+use crate::tuning::{BIVARIATE_POINT_BITS, POINT_BITS};
+use image::Image;
 
 /// Irreducible polynomials with their exponents.
 type Factors = Vec<(Polynomial, usize)>;
@@ -64,12 +66,11 @@ fn split(f: &Polynomial, control: &Control) -> Result<Factors, Interrupted> {
 /// of full degree in that variable, and one whose image is irreducible is irreducible.
 fn split_by_images(f: &Polynomial, control: &Control) -> Result<Factors, Interrupted> {
     let mut rng = control.rng(&("factor", f));
-    // The lifting guesses supports from the point, which is safe only if few coefficients vanish.
-    let mut bits = if f.variable_count() == 2 { 4 } else { 12 };
+    let mut bits = if f.variable_count() == 2 { BIVARIATE_POINT_BITS } else { POINT_BITS };
     let mut known_squarefree = false;
     loop {
-        bits += 2;
         let point = random_point(f.variable_count(), bits, &mut rng);
+        bits += 2;
         let values: Vec<_> =
             [None].into_iter().chain(point[1..].iter().map(|&v| Some(v.into()))).collect();
         let Some(image) = f
@@ -85,7 +86,11 @@ fn split_by_images(f: &Polynomial, control: &Control) -> Result<Factors, Interru
             return Ok(vec![(f.clone(), 1)]);
         }
         if exponents.iter().all(|&exponent| exponent == 1) {
-            if let Some(lifted) = lifting::lift(f, &Image { point, factors }, &mut rng, control)? {
+            let leading = f.coefficients_in(0).pop().expect("f is not zero");
+            let (leading_factors, image) = (factor(&leading, control)?, Image { point, factors });
+            if let Some(lifted) =
+                lifting::lift(f, &leading, &leading_factors, &image, &mut rng, control)?
+            {
                 return Ok(lifted.into_iter().map(|g| (g, 1)).collect());
             }
         } else if !known_squarefree {

@@ -1,14 +1,12 @@
-//! What the degrees of the factors modulo several primes say about those over the integers.
+//! What the degrees of the factors modulo several primes say about those over the integers
+//! (Musser, *On the efficiency of a polynomial irreducibility test*, 1978).
 
 use ci_control::{Control, Interrupted};
 use ci_modp::{DensePoly, DistinctDegrees, Field};
 use ci_poly::UniPoly;
 use rayon::prelude::*;
 
-/// Smaller primes too often divide the discriminant of a structured polynomial.
-const FIRST_PRIME: u32 = 23;
-/// Below this degree one prime takes less time than waking a thread.
-const PARALLEL_DEGREE: usize = 96;
+use crate::tuning::{FIRST_PRIME, MOST_PARALLEL_PRIMES, PARALLEL_DEGREE, SIEVE_PATIENCE};
 
 /// The degrees that a factor of a polynomial can still have, and the evidence.
 pub(super) struct DegreeSieve<'a> {
@@ -29,13 +27,15 @@ impl<'a> DegreeSieve<'a> {
     pub(super) fn proves_irreducible(&mut self, control: &Control) -> Result<bool, Interrupted> {
         // The larger the coefficients, the more lifting costs, and the more a further prime is worth.
         // A false degree survives each prime about half of the time, so a logarithm is enough.
-        let patience = 5 + 3 * (1 + self.f.height_bits() / 64).ilog2() / 2;
+        let patience = SIEVE_PATIENCE + 3 * (1 + self.f.height_bits() / 64).ilog2() / 2;
         let parallel = self.f.degree() >= Some(PARALLEL_DEGREE);
         let mut fruitless = 0;
         while !self.possible.is_empty() && fruitless < patience {
             let patterns = if parallel {
-                let fields: Vec<Field> =
-                    (0..rayon::current_num_threads().min(8)).map(|_| self.next_field()).collect();
+                let fields: Vec<Field> = (0..rayon::current_num_threads()
+                    .min(MOST_PARALLEL_PRIMES))
+                    .map(|_| self.next_field())
+                    .collect();
                 fields
                     .into_par_iter()
                     .map(|field| self.pattern(field, control))
@@ -62,7 +62,7 @@ impl<'a> DegreeSieve<'a> {
         let count = |pattern: &DistinctDegrees| degrees(pattern).filter(|&d| d <= limit).count();
         let best = self.patterns.into_iter().min_by_key(|(_, pattern)| count(pattern));
         let (field, DistinctDegrees { groups, mut rest }) = best.expect("the sieve has run");
-        let mut rng = control.rng(&("equal degrees", field));
+        let mut rng = control.rng(&("equal degrees", self.f, field));
         let mut factors = Vec::new();
         for (degree, group) in groups {
             if degree <= limit {

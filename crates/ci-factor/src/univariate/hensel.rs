@@ -1,4 +1,5 @@
-//! Hensel lifting of a factorization modulo a prime to one modulo its powers.
+//! Hensel lifting of a factorization modulo a prime to one modulo its powers (Zassenhaus, *On
+//! Hensel factorization I*, 1969).
 
 use ci_control::{Control, Interrupted};
 use ci_modp::{DensePoly, Field};

@@ -1,4 +1,5 @@
-//! Van Hoeij's lattice, which tells which modular factors belong together.
+//! Van Hoeij's lattice, which tells which modular factors belong together (*Factoring polynomials and
+//! the knapsack problem*, 2002).
 //!
 //! A factor g of f is the product of a set of the modular factors gᵢ, and then f·g′/g = Σ f·gᵢ′/gᵢ
 //! has integer coefficients far smaller than the modulus. So each coefficient gives a sum of
@@ -8,8 +9,7 @@
 use std::collections::BTreeMap;
 
 use ci_control::{Control, Interrupted};
-
-use super::lll::Basis;
+use ci_lattice::short_span;
 
 /// The fractions are taken in this many bits at a time, which keeps the entries within a double.
 pub(super) const WINDOW_BITS: u64 = 22;
@@ -89,7 +89,7 @@ impl Knapsack {
     }
 
     fn reduce(&mut self, control: &Control) -> Result<bool, Interrupted> {
-        self.rows = Basis::reduce(&self.rows, control)?.into_short_span(self.bound);
+        self.rows = short_span(&self.rows, self.bound, control)?;
         Ok(true)
     }
 

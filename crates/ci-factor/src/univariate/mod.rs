@@ -3,7 +3,6 @@
 mod degrees;
 mod hensel;
 mod knapsack;
-mod lll;
 mod recombine;
 mod residues;
 

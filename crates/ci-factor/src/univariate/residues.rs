@@ -3,8 +3,7 @@
 use ci_poly::{Integer, UniPoly};
 use malachite::base::num::arithmetic::traits::{Mod, ModInverse, SubMulAssign};
 
-/// Long division wins while the divisor or the quotient has at most this many coefficients.
-const LONG_DIVISION_LENGTH: usize = 24;
+use crate::tuning::LONG_DIVISION_LENGTH;
 
 /// The ring (Z/m)\[x\], whose elements have coefficients from 0 to m − 1.
 pub(super) struct Residues {

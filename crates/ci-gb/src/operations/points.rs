@@ -1,13 +1,14 @@
-//! The vanishing ideal of rational points, by the algorithm of Buchberger and Möller.
+//! The vanishing ideal of rational points, by the algorithm of Buchberger and Möller (*The
+//! construction of multivariate polynomials with preassigned zeros*, 1982).
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use ci_control::{Control, Interrupted, Rng};
+use ci_control::{Control, Interrupted};
 use ci_lift::lift_vectors;
 use ci_modp::{Field, Primes};
+use ci_modular::{Error::Unlucky, retry};
 use ci_poly::{Monomial, Polynomial, Rational};
 
-use crate::error::retry;
 use crate::{Error, Ideal};
 
 impl Ideal {
@@ -28,19 +29,18 @@ impl Ideal {
             (0..variables).map(|i| point.get(i).cloned().unwrap_or_default()).collect()
         };
         let points: BTreeSet<Vec<Rational>> = points.iter().map(padded).collect();
-        let mut primes = Primes::new(control.rng(&("points", &points)));
+        let mut primes =
+            Primes::new(control.rng(&("points", &points))).avoiding(points.iter().flatten());
         let at = |field| Relations::find(variables, &points, field, control);
-        retry(|| {
-            let field = primes.draw();
-            let model = at(field)?.ok_or(Error::Unlucky)?;
+        Ok(retry(|| {
+            let model = at(primes.draw())?.ok_or(Unlucky)?;
             let image = |&field: &Field| {
                 Ok(at(field)?
                     .filter(|other| other.standard == model.standard)
                     .map(|other| other.tails))
             };
             let images = |fields: &[Field]| fields.iter().map(image).collect();
-            let tails =
-                lift_vectors(images, Rng::new(field.prime().into()), "lifting the basis", control)?;
+            let tails = lift_vectors(images, &mut primes, "lifting the basis", control)?;
             let mut basis = Vec::new();
             for (lead, tail) in model.leads.iter().zip(tails) {
                 control.check()?;
@@ -51,12 +51,12 @@ impl Ideal {
                 );
                 // Members whose leading terms leave as many monomials as there are points are a basis.
                 if points.iter().any(|point| element.evaluate(point) != 0) {
-                    return Err(Error::Unlucky);
+                    return Err(Unlucky);
                 }
                 basis.push(element);
             }
             Ok(Self::new(variables, basis))
-        })
+        })?)
     }
 }
 

@@ -4,6 +4,7 @@ mod bases;
 mod buchberger;
 mod families;
 mod roots;
+mod saturation;
 
 use ci_control::Rng;
 use ci_gb::{Ideal, Monomial, Polynomial, Rational};

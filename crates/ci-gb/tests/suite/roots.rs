@@ -1,5 +1,6 @@
 use ci_control::Rng;
 use ci_gb::{Control, Ideal, Polynomial, Rational};
+use ci_modular::SaturatedIdeal;
 
 use crate::{ideal, random_polynomial};
 
@@ -32,7 +33,8 @@ fn representations_of_random_systems_satisfy_the_equations() {
         let n = 1 + round % 3;
         let ideal = Ideal::new(n, (0..n).map(|_| random_polynomial(n, 6, 3, &mut rng)).collect());
         let Ok(multiplicity) = ideal.multiplicity(&control) else { continue };
-        let representation = ideal.univariate_representation(&control).unwrap();
+        let representation =
+            SaturatedIdeal::new(n, ideal.generators().to_vec()).representation(&control).unwrap();
         assert_eq!(representation.multiplicity(), multiplicity);
         for (part, _) in representation.parts() {
             let vanishes = |g: &Polynomial| {

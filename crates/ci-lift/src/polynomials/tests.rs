@@ -38,9 +38,10 @@ fn round_trip(planted: &[Terms], variables: usize, scaling: Scaling) -> usize {
         };
         Ok(lines.iter().map(answer).collect())
     };
-    let degrees = generic_degrees(restrict, variables, 3, &mut Rng::new(1)).unwrap();
+    let degrees = generic_degrees(restrict, variables, 3, &mut Primes::new(Rng::new(1))).unwrap();
     let target = Target { variables, degrees: &degrees, scaling, is_batched: false, phase: "" };
-    let lifted = lift_polynomials(restrict, target, Rng::new(2), &Control::new()).unwrap();
+    let lifted =
+        lift_polynomials(restrict, target, &mut Primes::new(Rng::new(2)), &Control::new()).unwrap();
     assert_eq!(lifted.len(), planted.len());
     for (lifted, planted) in lifted.into_iter().zip(planted) {
         let terms: Terms = lifted.terms.into_iter().collect();
@@ -113,7 +114,7 @@ fn restrictions_of_no_polynomial_are_refused() {
     let lifted = lift_polynomials(
         |lines: &[Line]| Ok(lines.iter().map(noise).collect()),
         target,
-        Rng::new(5),
+        &mut Primes::new(Rng::new(5)),
         &Control::new(),
     );
     assert_eq!(lifted, Err(LiftError::Inconsistent));

@@ -130,7 +130,7 @@ fn gcd_by_lines(
             is_batched: false,
             phase: "common factors",
         };
-        let lifted = match lift_polynomials(restrict, target, rng.split(&line), &control.quiet()) {
+        let lifted = match lift_polynomials(restrict, target, &mut primes, &control.quiet()) {
             Ok(lifted) => lifted.into_iter().flat_map(|polynomial| polynomial.terms),
             Err(LiftError::Interrupted(cause)) => return Err(cause),
             Err(LiftError::TooManyTerms) => return gcd_by_remainders(long, short, control),

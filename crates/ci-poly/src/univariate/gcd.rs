@@ -31,7 +31,7 @@ impl UniPoly {
                 Some(short.primitive())
             } else {
                 let parts = |images: &[DensePoly], field| vec![images[0].gcd(&images[1], field)];
-                lift_parts(&[long, short], parts, &[common], field, control)?
+                lift_parts(&[long, short], parts, &[common], &mut primes, control)?
                     .and_then(|mut lifted| lifted.pop())
             };
             if let Some(gcd) =
@@ -69,7 +69,9 @@ impl UniPoly {
                 return Ok(vec![(f, 1)]);
             }
             let parts = |images: &[DensePoly], field| repeated_parts(&images[0], field).0;
-            let Some(lifted) = lift_parts(&[&f], parts, &model, field, control)? else { continue };
+            let Some(lifted) = lift_parts(&[&f], parts, &model, &mut primes, control)? else {
+                continue;
+            };
             let mut parts: Vec<(Self, usize)> = lifted.into_iter().zip(exponents).collect();
             let product =
                 parts.iter().fold(Self::one(), |product, (g, e)| &product * &g.pow(*e as u32));
@@ -98,12 +100,12 @@ impl UniPoly {
 }
 
 /// A guess at the primitive polynomials whose monic images `parts` computes from those of `inputs`.
-/// They have the degrees of `model`, the result modulo `field`; there are none if that was unlucky.
+/// They have the degrees of `model`, the result modulo one prime; there are none if that was unlucky.
 fn lift_parts(
     inputs: &[&UniPoly],
     parts: impl Fn(&[DensePoly], Field) -> Vec<DensePoly> + Sync,
     model: &[DensePoly],
-    field: Field,
+    primes: &mut Primes,
     control: &Control,
 ) -> Result<Option<Vec<UniPoly>>, Interrupted> {
     let degrees: Vec<_> = model.iter().map(DensePoly::degree).collect();
@@ -120,7 +122,7 @@ fn lift_parts(
         };
         fields.iter().enumerate().map(image).collect()
     };
-    match lift_vectors(images, control.rng(&("parts", field)), "common factors", &control.quiet()) {
+    match lift_vectors(images, primes, "common factors", &control.quiet()) {
         Ok(lifted) => Ok(Some(
             lifted.into_iter().map(|part| UniPoly::new(part.numerators).primitive()).collect(),
         )),
