@@ -4,12 +4,14 @@ use std::fmt;
 use std::hash::Hash;
 use std::sync::OnceLock;
 
-use ci_control::Control;
+use ci_control::{Control, Interrupted};
 use ci_lift::LiftedPolynomial;
-use ci_modp::Primes;
+use ci_modp::{LaneField, LaneMask, Lanes, Primes};
 use ci_modular::{Error, Input, Program, SaturatedIdeal};
 use ci_poly::{Monomial, Polynomial, Rational, TermOrder};
 use ci_quotient::{Leads, Staircase};
+
+use crate::tuning::RANK_PRIMES;
 
 /// Irreducible polynomials in the parameters, each with coprime integer coefficients, and their exponents.
 pub type Factors = Vec<(Polynomial, usize)>;
@@ -26,6 +28,14 @@ pub struct Fibre {
     staircase: OnceLock<Staircase>,
     /// Whether the coefficients of the degrevlex basis are polynomials.
     pub(crate) is_polynomial: OnceLock<bool>,
+}
+
+/// The degrevlex basis at a random point in each lane.
+pub(crate) struct RandomPoints {
+    pub(crate) field: LaneField,
+    pub(crate) point: Vec<Lanes>,
+    pub(crate) basis: Vec<Vec<Lanes>>,
+    pub(crate) failed: LaneMask,
 }
 
 impl Fibre {
@@ -112,6 +122,24 @@ impl Fibre {
         self.ideal
             .primes(&(question, polynomials, self.input.variables, self.order), control)
             .avoiding(polynomials.iter().flat_map(Polynomial::terms).map(|term| &term.1))
+    }
+
+    pub(crate) fn at_random_points(
+        &self,
+        primes: &mut Primes,
+        control: &Control,
+    ) -> Result<RandomPoints, Interrupted> {
+        let field = LaneField::new(&[(); RANK_PRIMES].map(|()| primes.draw()));
+        let (mut rng, mut failed) = (primes.rng(), LaneMask::default());
+        let point: Vec<_> =
+            (0..self.input.parameters).map(|_| field.element(|_, f| f.random(&mut rng))).collect();
+        let basis = self.program.replay_graded(
+            &field,
+            self.input.reduce(&field).at(&point),
+            &mut failed,
+            control,
+        )?;
+        Ok(RandomPoints { field, point, basis, failed })
     }
 
     pub(crate) fn to_polynomial(&self, lifted: LiftedPolynomial) -> Polynomial {

@@ -24,6 +24,16 @@ pub(crate) enum Function<'a> {
     PolynomialNorm(&'a Element<'a>, Option<Pairing>),
     /// The coefficient of this degree in the characteristic polynomial.
     Characteristic(&'a Element<'a>, usize),
+    Discriminant(&'a Minor<'a>),
+}
+
+/// A principal minor of the trace form.
+pub(crate) struct Minor<'a> {
+    pub(crate) staircase: &'a Staircase,
+    pub(crate) pairing: Pairing,
+    pub(crate) order: usize,
+    /// Row by row, the number of each entry among the products of the pairing.
+    pub(crate) places: Vec<u32>,
 }
 
 impl Function<'_> {

@@ -13,10 +13,12 @@
 
 mod basis;
 mod denominator;
+mod discriminant;
 mod element;
 mod escape;
 mod fibre;
 mod function;
+mod hurwitz;
 mod interpolation;
 mod norm;
 mod position;
@@ -25,5 +27,6 @@ mod special;
 mod tuning;
 
 pub use basis::GenericTerms;
+pub use ci_modular::RootNumbers;
 pub use fibre::{Factors, Fibre};
 pub use norm::Norm;

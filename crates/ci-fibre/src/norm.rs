@@ -3,16 +3,14 @@
 use std::fmt;
 
 use ci_control::Control;
-use ci_modp::{LaneField, LaneMask};
 use ci_modular::{Error, retry};
 use ci_poly::Polynomial;
 use ci_quotient::{Algebra, Pairing};
 
 use crate::element::Element;
-use crate::fibre::{Factors, Fibre};
+use crate::fibre::{Factors, Fibre, RandomPoints};
 use crate::function::Function;
 use crate::interpolation::Side;
-use crate::tuning::RANK_PRIMES;
 
 /// The product of a polynomial's values at the roots of a [`Fibre`], leaving out the roots
 /// where it is always zero. It is a rational function of the parameters.
@@ -36,6 +34,7 @@ impl Norm<'_> {
     pub fn factors(&self, control: &Control) -> Result<Factors, Error> {
         let Self { fibre, element, zeros } = self;
         let function = match *zeros {
+            0 if !element.is_polynomial() => Function::Norm(element),
             0 if fibre.has_no_roots_at_infinity() => {
                 Function::PolynomialNorm(element, Some(Pairing::new(element.staircase, control)?))
             }
@@ -63,6 +62,23 @@ impl Fibre {
         Ok(Norm { fibre: self, zeros: self.count_zeros(&element, control)?, element })
     }
 
+    /// The norm of the last but one Hurwitz determinant of the characteristic polynomial of a square
+    /// `matrix` of numerators and denominators. It vanishes at a root where two eigenvalues add up to
+    /// zero. No denominator may vanish at a root of the generic member.
+    ///
+    /// The determinant is never expanded: a sample costs O(k²D³ + k⁴D²) for order k and D roots.
+    ///
+    /// # Errors
+    /// As [`norm`](Self::norm).
+    pub fn hurwitz_norm(
+        &self,
+        matrix: &[Vec<(Polynomial, Polynomial)>],
+        control: &Control,
+    ) -> Result<Norm<'_>, Error> {
+        let element = Element::hurwitz(self, matrix, control)?;
+        Ok(Norm { fibre: self, zeros: self.count_zeros(&element, control)?, element })
+    }
+
     /// As [`norm`](Self::norm), for a polynomial that vanishes at no root of the generic member.
     pub(crate) fn norm_of_unit(
         &self,
@@ -75,23 +91,12 @@ impl Fibre {
     /// The order of zero of the characteristic polynomial, at the best of sixteen random points.
     fn count_zeros(&self, element: &Element<'_>, control: &Control) -> Result<usize, Error> {
         let mut primes = self.primes("zeros", &element.polynomials, control);
-        let mut rng = primes.rng();
         retry(|| {
-            let (field, mut failed) =
-                (LaneField::new(&[(); RANK_PRIMES].map(|()| primes.draw())), LaneMask::default());
-            let point: Vec<_> = (0..self.input.parameters)
-                .map(|_| field.element(|_, f| f.random(&mut rng)))
-                .collect();
-            let basis = self.program.replay_graded(
-                &field,
-                self.input.reduce(&field).at(&point),
-                &mut failed,
-                control,
-            )?;
-            let value =
-                element.coordinates(&field, &basis, &element.input.reduce(&field).at(&point)[0]);
-            let polynomials = Algebra::new(element.staircase, &field, &basis, control)?
-                .characteristic_polynomials(&value)?;
+            let RandomPoints { field, point, basis, mut failed } =
+                self.at_random_points(&mut primes, control)?;
+            let algebra = Algebra::new(element.staircase, &field, &basis, control)?;
+            let value = element.reduce(&field).at(&point, &basis, &algebra, &mut failed)?;
+            let polynomials = algebra.characteristic_polynomials(&value)?;
             let good = polynomials.iter().enumerate().filter(|&(lane, _)| !failed.contains(lane));
             good.filter_map(|(_, polynomial)| {
                 polynomial.coefficients().iter().position(|&c| c != 0)

@@ -10,7 +10,7 @@ use ci_modp::{
 use ci_modular::Reduced;
 use ci_quotient::{Algebra, Pairing};
 
-use crate::element::Element;
+use crate::element::{Element, ReducedElement};
 use crate::fibre::Fibre;
 use crate::function::Function;
 use crate::position::Position;
@@ -23,7 +23,7 @@ pub(crate) struct LineSampler<'a> {
     control: &'a Control,
     position: Position<'a>,
     input: Reduced<'a>,
-    element: Option<Reduced<'a>>,
+    element: Option<ReducedElement<'a>>,
     weights: Vec<Lanes>,
     /// For a polynomial norm, the matrix along the line.
     matrix: Option<Extrapolation>,
@@ -44,16 +44,15 @@ impl<'a> LineSampler<'a> {
         control: &'a Control,
     ) -> Self {
         let size = |supports: &[Vec<_>]| supports.iter().map(Vec::len).sum();
-        let (weights, element) = match function {
-            Function::BasisCoefficients => (size(fibre.program.supports()), None),
-            Function::GradedCoefficients => (size(fibre.program.graded_supports()), None),
-            Function::LinearNorm(_) => (fibre.input.variables + 1, None),
-            Function::Norm(element)
-            | Function::PolynomialNorm(element, _)
-            | Function::Characteristic(element, _) => (0, Some(element.input.reduce(field))),
+        let weights = match function {
+            Function::BasisCoefficients => size(fibre.program.supports()),
+            Function::GradedCoefficients => size(fibre.program.graded_supports()),
+            Function::LinearNorm(_) => fibre.input.variables + 1,
+            _ => 0,
         };
         let order = match function {
             Function::LinearNorm(staircase) => staircase.len(),
+            Function::Discriminant(minor) => minor.order,
             Function::Norm(element) | Function::PolynomialNorm(element, _) => {
                 element.staircase.len()
             }
@@ -72,7 +71,7 @@ impl<'a> LineSampler<'a> {
             function,
             field,
             control,
-            element,
+            element: None,
         }
     }
 
@@ -167,14 +166,10 @@ impl<'a> LineSampler<'a> {
         element: &'a Element<'a>,
     ) -> Result<(Algebra<'a>, Vec<Lanes>), Interrupted> {
         let basis = self.next_graded_basis()?;
-        let coefficients = self
-            .element
-            .iter()
-            .flat_map(|reduced| reduced.at(&self.position.point))
-            .next()
-            .unwrap_or_default();
-        let coordinates = element.coordinates(self.field, &basis, &coefficients);
-        Ok((Algebra::new(element.staircase, self.field, &basis, self.control)?, coordinates))
+        let algebra = Algebra::new(element.staircase, self.field, &basis, self.control)?;
+        let reduced = self.element.get_or_insert_with(|| element.reduce(self.field));
+        let coordinates = reduced.at(&self.position.point, &basis, &algebra, &mut self.failed)?;
+        Ok((algebra, coordinates))
     }
 
     fn next_value(&mut self) -> Result<Lanes, Interrupted> {
@@ -198,6 +193,13 @@ impl<'a> LineSampler<'a> {
                 let (algebra, element) = self.next_element(element)?;
                 let polynomials = algebra.characteristic_polynomials(&element)?;
                 return Ok(field.element(|lane, _| polynomials[lane].coefficient(degree)));
+            }
+            Function::Discriminant(minor) => {
+                let algebra =
+                    Algebra::new(minor.staircase, field, &self.next_graded_basis()?, self.control)?;
+                let traces = algebra.trace_form(&minor.pairing)?;
+                self.determinants.push_symmetric(field, &traces, &minor.places, &mut self.failed);
+                return Ok(self.determinants.take(field)[0]);
             }
             Function::LinearNorm(staircase) => {
                 let algebra =

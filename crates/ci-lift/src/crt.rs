@@ -8,7 +8,7 @@ use crate::big::{Big, from_natural, to_natural};
 use crate::tuning::CRT_LEAF;
 
 /// Distinct primes, each with the product of the others modulo it.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Cofactors {
     fields: Vec<Field>,
     residues: Vec<u32>,

@@ -28,7 +28,7 @@ pub use big::gcd;
 pub use fractions::Fractions;
 pub use line::{Line, Restrict, Restrictions};
 pub use polynomials::{LiftedPolynomial, Scaling, Target, generic_degrees, lift_polynomials};
-pub use vectors::{Image, lift_vectors};
+pub use vectors::{Image, lift_vectors, lift_vectors_by_prime};
 
 use ci_control::Interrupted;
 

@@ -35,6 +35,22 @@ pub fn lift_vectors(
     lift_in_rounds(round, [LANES; 2], primes, phase, control)
 }
 
+/// As [`lift_vectors`], for a black box to which sixteen primes cost sixteen times as much as one.
+///
+/// # Errors
+/// If interrupted, or if most primes are unlucky.
+pub fn lift_vectors_by_prime(
+    image: impl Fn(Field) -> Result<Option<Image>, Interrupted> + Sync,
+    primes: &mut Primes,
+    phase: &'static str,
+    control: &Control,
+) -> Result<Vec<Fractions>, LiftError> {
+    let round = |fields: &[Field]| {
+        Ok(fields.par_iter().map(|&field| image(field)).collect::<Result<_, _>>()?)
+    };
+    lift_in_rounds(round, [2, 1], primes, phase, control)
+}
+
 /// Asks `round` for images until they determine an answer: of `first` primes, then of as many
 /// again each time, and in the end of multiples of `batch`.
 pub(crate) fn lift_in_rounds(
@@ -61,25 +77,30 @@ pub(crate) fn lift_in_rounds(
         if drawn > 2 * known.len() + PATIENCE {
             return Err(LiftError::Inconsistent);
         }
-        if let [used @ .., witness] = &known[..]
-            && !used.is_empty()
-        {
+        while let [used @ .., witness] = &known[..] {
             used[cofactors.len()..].iter().for_each(|(field, _)| cofactors.push(*field));
-            let crt = Crt::new(&cofactors).ok_or(LiftError::Inconsistent)?;
-            if progress.complete(&crt, used, witness, control)? {
+            if !used.is_empty() && progress.complete(&crt(&cofactors)?, used, witness, control)? {
                 return Ok(progress.lifted);
             }
             // One wrong image would keep every reconstruction from succeeding.
-            if used.len() >= next_audit {
-                next_audit = 2 * used.len();
-                let bad = crt.bad_primes(&entries(used, progress.lifted.len()));
-                if !bad.is_empty() {
-                    known.retain(|(field, _)| !bad.contains(field));
-                    (cofactors, progress.lattice) = (Cofactors::default(), None);
-                }
+            if known.len() < next_audit {
+                break;
             }
+            next_audit = 2 * known.len();
+            let mut all = cofactors.clone();
+            all.push(witness.0);
+            let bad = crt(&all)?.bad_primes(&entries(&known, progress.lifted.len()));
+            if bad.is_empty() {
+                break;
+            }
+            known.retain(|(field, _)| !bad.contains(field));
+            (cofactors, progress.lattice) = (Cofactors::default(), None);
         }
     }
+}
+
+fn crt(cofactors: &Cofactors) -> Result<Crt, LiftError> {
+    Crt::new(cofactors).ok_or(LiftError::Inconsistent)
 }
 
 /// One vector of each image.

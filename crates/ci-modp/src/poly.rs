@@ -243,6 +243,12 @@ impl DensePoly {
         0
     }
 
+    /// The polynomial with the same roots, each of them simple. The degree must be below the prime.
+    #[must_use]
+    pub fn squarefree_part(&self, field: Field) -> Self {
+        self.div_rem(&self.gcd(&self.derivative(field), field), field).0
+    }
+
     /// Monic, squarefree, coprime and nonconstant parts with their exponents, ascending, whose
     /// product is `self` up to a constant (Yun). The degree must be below the prime.
     pub fn squarefree_parts(&self, field: Field) -> Vec<(Self, usize)> {

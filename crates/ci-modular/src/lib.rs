@@ -9,18 +9,22 @@
 //! the final verification over Q). So the answers are probabilistic.
 
 mod basis;
+mod count;
 mod error;
 mod ideal;
 mod input;
+mod isolated;
 mod lanes;
 mod localization;
 mod member;
 mod program;
 mod representation;
 mod step;
+mod torsion;
 mod traces;
 mod tuning;
 
+pub use count::RootNumbers;
 pub use error::{Error, retry};
 pub use ideal::SaturatedIdeal;
 pub use input::{Input, Reduced};

@@ -224,6 +224,11 @@ impl<'a> Algebra<'a> {
         self.on_products(pairing, pairing.places.chunks(self.len()).map(after_element).collect())
     }
 
+    /// The distinct entries of the matrix of traces (Tr(bᵢ bⱼ)), whose rank is the number of distinct roots.
+    pub fn trace_form(&self, pairing: &Pairing) -> Result<Vec<Lanes>, Interrupted> {
+        self.on_products(pairing, self.trace()?)
+    }
+
     /// The functional v -> `functional`(g v), given the multiplication matrix of g.
     pub fn after_matrix(&self, matrix: &[Lanes], functional: &[Lanes]) -> Vec<Lanes> {
         matrix.chunks(self.len().max(1)).map(|row| self.field.dot(row, functional)).collect()

@@ -1,5 +1,7 @@
 //! Families whose special members are planted.
 
+mod discriminants;
+mod hurwitz;
 mod norms;
 mod poles;
 
