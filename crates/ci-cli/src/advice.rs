@@ -1,6 +1,6 @@
 //! The ways out that the command line offers when a question goes unanswered.
 
-use ci_core::{DocumentError, Error, ErrorKind, Family, Interrupted};
+use ci_core::{DocumentError, Error, ErrorKind, Family, Interrupted, Options, System};
 
 use crate::failure::Failure;
 
@@ -11,6 +11,35 @@ const DEPENDENT: &str =
 pub(crate) fn explain(family: &Family, error: Error) -> Failure {
     let help = way_out(family, &error);
     Failure::from(error).with_help(help)
+}
+
+/// Why `solve` finds infinitely many roots: a variable that is never used, or what set they form.
+pub(crate) fn explain_curves(system: &System, options: &Options) -> Failure {
+    let failure = Failure::from(Error::InfinitelyManyRoots);
+    let is_unused = |&index: &usize| system.equations().iter().all(|f| f.degree_in(index) == 0);
+    if let Some(unused) = (0..system.variables().len()).find(is_unused) {
+        let name = &system.variables()[unused];
+        return failure
+            .with_detail(format!("the variable `{name}` occurs in no equation"))
+            .with_help(Some("give it an equation, or remove it from the variables"));
+    }
+    let failure = match &system.free_variables(options).unwrap_or_default()[..] {
+        [] => failure,
+        [name] => {
+            failure.with_detail(format!("they form a set of dimension 1, on which {name} is free"))
+        }
+        names => failure.with_detail(format!(
+            "they form a set of dimension {}, on which {} are free",
+            names.len(),
+            names.join(", ")
+        )),
+    };
+    // With too few equations no root is isolated.
+    let has_enough = system.equations().len() >= system.variables().len();
+    let isolated = "--isolated lists the isolated roots, and a strict constraint such as x > 0 or x != y sets aside the roots on its boundary";
+    failure
+        .with_help(has_enough.then_some(isolated))
+        .with_help(way_out(system.as_family(), &Error::InfinitelyManyRoots))
 }
 
 pub(crate) fn way_out(family: &Family, error: &Error) -> Option<String> {

@@ -37,7 +37,7 @@ pub(crate) enum Command {
     #[command(
         after_help = "Example:\n  echo 'x^2 + y^2 = 13, x*y = 6' | stableci solve - --digits 30"
     )]
-    Solve(Common),
+    Solve(Solve),
     /// Where the members of a family are smooth, with the generic number of roots
     #[command(after_help = "Example:\n  stableci locus model.ms --params a,b --full")]
     Locus(Locus),
@@ -115,6 +115,18 @@ pub(crate) struct Analyze {
     pub(crate) map: Map,
     #[command(flatten)]
     pub(crate) aim: Aim,
+    #[command(flatten)]
+    pub(crate) common: Common,
+}
+
+#[derive(Args)]
+pub(crate) struct Solve {
+    /// Leave out curves of roots, and list the isolated roots beside them
+    #[arg(long)]
+    pub(crate) isolated: bool,
+    /// List all the complex roots too
+    #[arg(long)]
+    pub(crate) complex: bool,
     #[command(flatten)]
     pub(crate) common: Common,
 }

@@ -1,11 +1,12 @@
 //! Each command: from its flags to a call of `ci-core`, and on to the output.
 
 use ci_core::{
-    Analysis, AnalysisPlan, Error, ErrorKind, Family, Method, Norm, Part, Target, TermOrder,
+    Analysis, AnalysisPlan, Error, ErrorKind, Family, Method, Norm, Part, SolvePlan, Target,
+    TermOrder,
 };
 use clap::CommandFactory;
 
-use crate::arguments::{self, Aim, Arguments, Command, Common};
+use crate::arguments::{self, Aim, Arguments, Command};
 use crate::destination::{Equations, Picture};
 use crate::failure::Failure;
 use crate::report::Eliminated;
@@ -17,7 +18,7 @@ type Done = Result<(), Failure>;
 pub(crate) fn run(command: Command) -> Done {
     match command {
         Command::Analyze(flags) => analyze(&flags),
-        Command::Solve(common) => solve(&common),
+        Command::Solve(flags) => solve(&flags),
         Command::Locus(flags) => locus(&flags),
         Command::Regions(flags) => regions(&flags),
         Command::Stabilize(flags) => stabilize(&flags),
@@ -70,9 +71,15 @@ fn verdict(analysis: &Analysis, family: &Family) -> Done {
     }
 }
 
-fn solve(common: &Common) -> Done {
-    let session = Session::open(common)?;
-    session.answer(&session.ask(|family, options| family.base_member()?.solve(options))?)
+fn solve(flags: &arguments::Solve) -> Done {
+    let session = Session::open(&flags.common)?;
+    let system = session.ask(|family, _| family.base_member())?;
+    let plan = SolvePlan::new().with_isolated(flags.isolated).with_complex(flags.complex);
+    match system.solve_with(&plan, &session.options) {
+        Ok(solution) => session.answer(&solution),
+        Err(Error::InfinitelyManyRoots) => Err(advice::explain_curves(&system, &session.options)),
+        Err(error) => Err(advice::explain(&session.family, error)),
+    }
 }
 
 fn locus(flags: &arguments::Locus) -> Done {

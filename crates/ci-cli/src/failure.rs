@@ -33,6 +33,10 @@ impl Failure {
         Self { message: format!("{subject}: {}", self.message), ..self }
     }
 
+    pub(crate) fn with_detail(self, detail: impl Display) -> Self {
+        Self { message: format!("{}: {detail}", self.message), ..self }
+    }
+
     pub(crate) fn with_help(self, help: Option<impl Display>) -> Self {
         let Some(help) = help else { return self };
         Self { message: format!("{}\nhelp: {help}", self.message), ..self }

@@ -80,7 +80,7 @@ pub use perturb::{
     Event, Experiment, Fate, FirstOrder, Mean, Perturbation, PerturbedRoot, Sample, Sampling,
 };
 pub use regions::{Breakpoint, Cause, Location, Region, RegionInterval, Regions};
-pub use solve::{RealRoot, RootCount, Solution};
+pub use solve::{ComplexRoot, RealRoot, RootCount, Solution, SolvePlan};
 pub use stabilize::{Method, Stabilization, StabilizedRoot, Target};
 pub use tolerance::{
     ErrorBar, OwnInterval, Tolerance, ToleranceMethod, ToleratedParameter, Witness,

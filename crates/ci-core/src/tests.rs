@@ -19,7 +19,16 @@ fn serializes<T: serde::Serialize>() {}
 
 #[test]
 fn results_print_serialize_and_cross_threads() {
-    results!(Analysis, Part, Certainty, Solution, RootCount, RealRoot, ConditionNumbers);
+    results!(
+        Analysis,
+        Part,
+        Certainty,
+        Solution,
+        RootCount,
+        RealRoot,
+        ComplexRoot,
+        ConditionNumbers
+    );
     results!(Locus, OptimalLocus, ShapeForm, Stabilization, StabilizedRoot);
     results!(Regions, Region, RegionInterval, Breakpoint, Cause, Location);
     results!(Perturbation, PerturbedRoot, Event, Fate, FirstOrder, Experiment, Sample, Mean);

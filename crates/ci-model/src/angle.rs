@@ -49,6 +49,24 @@ pub(crate) fn of_point(cos: &Enclosure, sin: &Enclosure, bits: u64) -> Enclosure
     }
 }
 
+/// Encloses the real and imaginary part of the angle t with a complex cosine and sine, from
+/// exp(it) = cos t + i sin t. `None` if that is not known to half the `bits`.
+pub(crate) fn of_complex_point(
+    [cos_re, cos_im]: &[Enclosure; 2],
+    [sin_re, sin_im]: &[Enclosure; 2],
+    bits: u64,
+) -> Option<[Enclosure; 2]> {
+    if [cos_im, sin_im] == [&Enclosure::ZERO; 2] {
+        return Some([of_point(cos_re, sin_re, bits), Enclosure::ZERO]);
+    }
+    let (re, im) = (cos_re - sin_im, cos_im + sin_re);
+    let norm = &re.pow(2) + &im.pow(2);
+    let is_sharp = norm.width() << (bits / 2) < *norm.lo();
+    let logarithm =
+        elementary::ln(&Ball::from_enclosure(&norm, bits + GUARD_BITS)).filter(|_| is_sharp)?;
+    Some([of_point(&re, &im, bits), -&logarithm.shifted(-1).enclosure()])
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

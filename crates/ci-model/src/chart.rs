@@ -122,6 +122,20 @@ impl Chart {
         sides.iter().take(self.variables.len()).enumerate().map(coordinate).collect()
     }
 
+    /// As [`coordinates`](Self::coordinates), over the real and imaginary parts of a complex box.
+    /// `None` if it is too wide to bound an angle.
+    pub fn complex_coordinates(
+        &self,
+        sides: &[[Enclosure; 2]],
+        bits: u64,
+    ) -> Option<Vec<[Enclosure; 2]>> {
+        let coordinate = |(index, side): (usize, &[Enclosure; 2])| match self.sine_of(index) {
+            Some(sine) => angle::of_complex_point(side, &sides[sine], bits),
+            None => Some(side.clone()),
+        };
+        sides.iter().take(self.variables.len()).enumerate().map(coordinate).collect()
+    }
+
     /// The derivatives of the [equations](Self::equations) by the model's variables.
     pub fn jacobian(&self) -> &Fractions {
         self.jacobian.0.get_or_init(|| {

@@ -8,6 +8,7 @@
 //! and can be refined to any precision. [`prove_distinct`] certifies a list of approximate roots, and
 //! [`prove_real_root`] a box found by other means.
 
+mod cluster;
 mod complex_enclosure;
 mod disc;
 mod distinct;
@@ -20,6 +21,7 @@ mod root;
 mod scaling;
 mod tuning;
 
+pub use cluster::{add_if_distinct, prove_from_afar};
 pub use complex_enclosure::ComplexEnclosure;
 pub use disc::Disc;
 pub use distinct::prove_distinct;

@@ -49,7 +49,11 @@ impl ProvedRoot {
             .then_some(root)
     }
 
-    fn from_box(equations: &Arc<Equations>, real: bool, enclosure: Vec<Rectangle>) -> Self {
+    pub(crate) fn from_box(
+        equations: &Arc<Equations>,
+        real: bool,
+        enclosure: Vec<Rectangle>,
+    ) -> Self {
         let discs = enclosure.iter().map(|x| Disc::from_rectangle(x, 0)).collect();
         Self { equations: equations.clone(), real, discs, refined: Some(enclosure) }
     }

@@ -27,3 +27,6 @@ pub(crate) const SCALING_RIDGE: f64 = 1e-3;
 
 /// Sweeps of the Gauss-Seidel iteration for the scales, which are rounded, so a rough solution serves.
 pub(crate) const SCALING_SWEEPS: usize = 200;
+
+/// The precisions at which a cluster is parted. The last tells two roots apart down to about 10^-150.
+pub(crate) const CLUSTER_PRECISIONS: [u64; 2] = [256, 1024];

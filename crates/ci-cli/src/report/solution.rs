@@ -1,20 +1,28 @@
 //! The report of `solve`.
 
-use ci_core::{Certainty, Norm, RealRoot, Solution, Stabilization};
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+
+use ci_core::{Certainty, ComplexRoot, Enclosure, Norm, RealRoot, Solution, Stabilization};
 
 use super::page::Column;
-use super::words::count;
+use super::words::{count, series};
 use super::{Report, Reported, SHORT_LIST, rough_or};
 
 impl Reported for Solution {
     fn headline(&self, report: &Report) -> String {
         let subject =
             report.base_point().map_or("The system".to_owned(), |at| format!("At {at} the system"));
+        let noun = if self.has_curves() { "isolated complex root" } else { "complex root" };
+        let place = if self.is_boundary_set_aside() { " off the boundary" } else { "" };
         let complex = match (self.multiplicity(), self.distinct()) {
-            (0, _) => return format!("{subject} has no roots, real or complex."),
-            (all, distinct) if all == distinct => count(all, "complex root"),
+            (0, _) => {
+                let roots = if self.has_curves() { "isolated roots" } else { "roots" };
+                return format!("{subject} has no {roots}{place}, real or complex.");
+            }
+            (all, distinct) if all == distinct => count(all, noun) + place,
             (all, distinct) => {
-                format!("{} ({all} with multiplicity)", count(distinct, "complex root"))
+                format!("{}{place} ({all} with multiplicity)", count(distinct, noun))
             }
         };
         format!(
@@ -37,14 +45,73 @@ pub(super) fn details(solution: &Solution, stable: Option<&Stabilization>, repor
         if roots.iter().any(|root| root.multiplicity() > 1) {
             columns.push(Column::numbers("multiplicity", roots.iter().map(RealRoot::multiplicity)));
         }
-        if report.family.check_square().is_ok() {
-            columns.extend(condition_columns(roots, stable));
-        }
+        columns.extend(condition_columns(roots, stable));
         report.page.table(&columns);
         report.say_left_out(roots.len(), solution.real_roots().len(), "root");
+        say_which_equations(roots, report);
+    }
+    if let Some(all) = solution.complex_roots().filter(|all| !all.is_empty()) {
+        list_complex(all, report);
+    }
+    if solution.is_boundary_set_aside() {
+        report.page.paragraph(
+            "The roots on the boundary of a strict constraint are set aside, and not counted.",
+        );
+    }
+    if solution.has_curves() {
+        report.page.paragraph(
+            "There are also infinitely many complex roots that are not isolated; some may be real.",
+        );
     }
     report.list_constraints();
     report.page.paragraph(certainty(solution));
+}
+
+fn say_which_equations(roots: &[RealRoot], report: &mut Report) {
+    let mut choices = BTreeMap::<&[usize], Vec<usize>>::new();
+    for (root, number) in roots.iter().zip(1..) {
+        if let Some(equations) = root.condition_equations() {
+            choices.entry(equations).or_default().push(number);
+        }
+    }
+    let numbered = |noun: &str, numbers: &[usize]| {
+        format!("{noun}{} {}", if numbers.len() == 1 { "" } else { "s" }, series(numbers, "and"))
+    };
+    for (equations, numbers) in &choices {
+        let equations =
+            numbered("equation", &Vec::from_iter(equations.iter().map(|index| index + 1)));
+        let at = if choices.len() == 1 {
+            String::new()
+        } else {
+            format!(" at {}", numbered("root", numbers))
+        };
+        report.page.paragraph(format!("The condition numbers{at} are those of {equations}."));
+    }
+}
+
+fn list_complex(all: &[ComplexRoot], report: &mut Report) {
+    let (roots, digits) = (report.first_of(all, SHORT_LIST), report.look.digits);
+    // A part that may be zero is too small to show beside the other.
+    let spell = |[re, im]: &[Enclosure; 2]| {
+        let known = |x: &Enclosure| x.estimate(digits.min(x.digits().unwrap_or(digits)).max(1));
+        match (re.contains_zero(), im.sign()) {
+            (true, None | Some(Ordering::Equal)) => "0".to_owned(),
+            (true, _) => format!("{}i", known(im)),
+            (_, Some(Ordering::Greater)) => format!("{} + {}i", known(re), known(im)),
+            (_, Some(Ordering::Less)) => format!("{} - {}i", known(re), known(&-im)),
+            _ => known(re),
+        }
+    };
+    let coordinate = |(i, name): (usize, &String)| {
+        Column::numbers(name, roots.iter().map(|root| spell(&root.coordinates()[i])))
+    };
+    let mut columns = vec![Column::numbers("complex", 1..=roots.len())];
+    columns.extend(report.family.variables().iter().enumerate().map(coordinate));
+    if roots.iter().any(|root| root.multiplicity() > 1) {
+        columns.push(Column::numbers("multiplicity", roots.iter().map(ComplexRoot::multiplicity)));
+    }
+    report.page.table(&columns);
+    report.say_left_out(roots.len(), all.len(), "complex root");
 }
 
 fn condition_columns(roots: &[RealRoot], stable: Option<&Stabilization>) -> Vec<Column> {

@@ -162,3 +162,15 @@ fn tolerance_brackets_the_exact_radius() {
     assert!(number("0.74") < radius && radius < number("0.8216797811"));
     assert!(breaks_at > number("0.8216797810") && answer["real"] == 4);
 }
+
+#[test]
+fn solve_lists_isolated_and_complex_roots_when_asked() {
+    let beside_a_line = "(x - y)*(x^2 + 4)*(x - 1)\n(x - y)*(y - 3)";
+    let answer = json("solve - --isolated --complex", beside_a_line);
+    assert_eq!((&answer["distinct"], &answer["has_curves"]), (&3.into(), &true.into()));
+    assert_eq!(answer["complex_roots"][2]["box"][0][1], serde_json::json!(["0", "0"]));
+    let text = crate::report("solve - --isolated --complex", beside_a_line);
+    assert!(text.contains("3 isolated complex roots") && text.contains("-2.0"), "{text}");
+    let text = crate::report("solve -", "x - y\n2*x - 2*y\nx^2 = 2");
+    assert!(text.contains("those of equations 1 and 3"), "{text}");
+}

@@ -8,6 +8,9 @@ use crate::{CIRCLE_AND_HYPERBOLA, report, run, stableci};
 fn each_failure_has_its_status_and_names_its_cause() {
     for (arguments, input, status, words) in [
         ("solve -", "x*y\nx^2", 1, "infinitely many roots"),
+        ("solve -", "x*y\nx^2", 1, "dimension 1, on which y is free"),
+        ("solve -", "x*y\nx^2", 1, "--isolated"),
+        ("solve -", "variables: a, b\na^2 - 2", 1, "`b` occurs in no equation"),
         ("solve -", "a*x^2 - 1", 1, "a, x"),
         ("analyze -", "a*x^2 - 1", 1, "--params"),
         ("stabilize -", "x^2 + 1", 1, "no simple real root"),

@@ -1,6 +1,7 @@
 //! The local condition number of a system at a simple root.
 
 mod taylor;
+mod written;
 
 use std::fmt;
 

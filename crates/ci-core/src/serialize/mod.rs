@@ -15,15 +15,20 @@ use serde::{Serialize, Serializer};
 
 use crate::{Certainty, Part, ToleranceMethod};
 
-/// Implements `Serialize` as a map of the given entries.
+/// Implements `Serialize` as a map of the given entries, and of the `optional` ones that are `Some`.
 macro_rules! object {
-    ($type:ty, |$it:ident| { $($key:literal: $value:expr),+ $(,)? }) => {
+    ($type:ty, |$it:ident| { $($key:literal: $value:expr),+ $(,)? }
+        $(, optional { $($rare:literal: $option:expr),+ $(,)? })?) => {
         impl serde::Serialize for $type {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 use serde::ser::SerializeMap;
                 let $it = self;
-                let mut map = serializer.serialize_map(Some([$($key),+].len()))?;
+                let length = [$($key),+].len() $($(+ usize::from($option.is_some()))+)?;
+                let mut map = serializer.serialize_map(Some(length))?;
                 $(map.serialize_entry($key, &$value)?;)+
+                $($(if let Some(value) = $option {
+                    map.serialize_entry($rare, &value)?;
+                })+)?
                 map.end()
             }
         }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{enclosure, enclosures, object};
-use crate::{Analysis, ConditionNumbers, RealRoot, RootCount, Solution};
+use crate::{Analysis, ComplexRoot, ConditionNumbers, RealRoot, RootCount, Solution};
 
 object!(ConditionNumbers, |kappa| {
     "1": enclosure(kappa.one()),
@@ -15,6 +15,13 @@ object!(RealRoot, |root| {
     "box": enclosures(root.coordinates()),
     "multiplicity": root.multiplicity(),
     "condition": root.condition(),
+}, optional {
+    "condition_equations": root.condition_equations(),
+});
+
+object!(ComplexRoot, |root| {
+    "box": root.coordinates().iter().map(|parts| enclosures(parts)).collect::<Vec<_>>(),
+    "multiplicity": root.multiplicity(),
 });
 
 object!(RootCount, |count| {
@@ -30,6 +37,10 @@ object!(Solution, |solution| {
     "distinct": solution.distinct(),
     "real_roots": solution.real_roots(),
     "certainty": solution.certainty(),
+}, optional {
+    "complex_roots": solution.complex_roots(),
+    "boundary_set_aside": solution.is_boundary_set_aside().then_some(true),
+    "has_curves": solution.has_curves().then_some(true),
 });
 
 object!(Analysis, |analysis| {

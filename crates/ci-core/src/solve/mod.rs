@@ -1,128 +1,48 @@
 //! The roots of one system, with the real ones in proved boxes.
 //!
-//! Two routes lead to the roots. The [`numerical`] one finds all complex roots in floating point and
-//! proves each; it needs them simple. The [`exact`] one goes through a polynomial in one variable,
-//! and always arrives. Each hands over its real roots as a [`source::Source`] of ever better boxes.
+//! `ci-reduce` takes the system apart and `ci-roots` has the routes to the roots. Here the [`method`]
+//! is chosen, the constraints are applied, and the results are made.
 
-mod exact;
-mod numerical;
+mod complex;
+mod method;
+mod plan;
 mod root;
-mod source;
+mod solution;
 #[cfg(test)]
 mod tests;
 
-use std::fmt;
-
 use ci_control::Control;
+use ci_format::{Constraint, Origin};
+use ci_interval::Enclosure;
+use ci_modular::SaturatedIdeal;
+use ci_poly::Polynomial;
+use ci_reduce::Reduction;
+use ci_roots::{Root, Roots, Wanted, free_variables, separate};
 use rayon::prelude::*;
 
+pub use complex::ComplexRoot;
+use method::{Curves, Found};
+pub use plan::SolvePlan;
 pub use root::RealRoot;
-use source::Source;
+pub use solution::{RootCount, Solution};
 
-use crate::{Certainty, Error, Options, Solver, System};
+use crate::job::Verdict;
+use crate::{Certainty, Error, Options, System};
 
-/// How many roots a system has.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct RootCount {
-    multiplicity: usize,
-    distinct: usize,
-    real: usize,
-    certainty: Certainty,
-}
-
-impl RootCount {
-    /// The number of complex roots, with multiplicity.
-    pub fn multiplicity(&self) -> usize {
-        self.multiplicity
-    }
-
-    /// The number of distinct complex roots.
-    pub fn distinct(&self) -> usize {
-        self.distinct
-    }
-
-    /// The number of distinct real roots that satisfy the constraints.
-    pub fn real(&self) -> usize {
-        self.real
-    }
-
-    /// Whether the counts are proved, or rest on random primes.
-    pub fn certainty(&self) -> Certainty {
-        self.certainty
-    }
-}
-
-impl fmt::Display for RootCount {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { multiplicity, distinct, real, certainty } = self;
-        write!(f, "roots: {multiplicity} complex, {distinct} distinct, {real} real ({certainty})")
-    }
-}
-
-/// The roots of a system.
-#[derive(Clone, Debug)]
-pub struct Solution {
-    variables: Vec<String>,
-    count: RootCount,
-    real_roots: Vec<RealRoot>,
-}
-
-impl Solution {
-    /// The system's variables.
-    pub fn variables(&self) -> &[String] {
-        &self.variables
-    }
-
-    /// The number of complex roots, with multiplicity.
-    pub fn multiplicity(&self) -> usize {
-        self.count.multiplicity
-    }
-
-    /// The number of distinct complex roots.
-    pub fn distinct(&self) -> usize {
-        self.count.distinct
-    }
-
-    /// The real roots that satisfy the constraints, in disjoint boxes. They are sorted by their
-    /// coordinates, where enclosures that overlap tie.
-    pub fn real_roots(&self) -> &[RealRoot] {
-        &self.real_roots
-    }
-
-    /// Whether the counts are proved, or rest on random primes. Each box is proved to hold a root
-    /// either way.
-    ///
-    /// They are proved in one variable, and where the roots are as many as the product of the degrees.
-    pub fn certainty(&self) -> Certainty {
-        self.count.certainty
-    }
-}
-
-impl fmt::Display for Solution {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.count)?;
-        self.real_roots.iter().try_for_each(|root| write!(f, "\n{root}"))
-    }
-}
-
-/// What a route finds: `count.real` still ignores the constraints.
-struct Found {
-    count: RootCount,
-    /// Each real root and its multiplicity.
-    real: Vec<(Source, usize)>,
-}
-
-/// Whether the real roots are wanted in boxes, which must then be proved against the equations.
+/// What the constraints make of a real root of the polynomials.
 #[derive(Clone, Copy, PartialEq)]
-enum Wanted {
-    Count,
-    Boxes,
+enum Standing {
+    Feasible,
+    Infeasible,
+    /// It has the wrong branch of a radical or a constant, and is no root of what was written.
+    Extraneous,
 }
 
 impl System {
     /// All the roots: the complex ones counted, the real ones in boxes with their condition numbers.
     ///
-    /// There may be more equations than variables; the roots then have no condition numbers.
+    /// There may be more equations than variables. A point where a denominator vanishes is no root.
+    /// If the roots are infinitely many, those on the boundary of a strict constraint are set aside.
     ///
     /// ```
     /// use ci_core::{Options, System};
@@ -135,21 +55,57 @@ impl System {
     /// ```
     ///
     /// # Errors
-    /// If there are infinitely many roots, if a forced [`Solver::Numerical`] cannot find them all, or at a limit.
+    /// If infinitely many roots remain, which [`free_variables`](Self::free_variables) then describes;
+    /// if a forced [`Solver::Numerical`](crate::Solver::Numerical) cannot find them all; or at a limit.
     pub fn solve(&self, options: &Options) -> Result<Solution, Error> {
+        self.solve_with(&SolvePlan::new(), options)
+    }
+
+    /// As [`solve`](Self::solve), for the roots that the `plan` asks for.
+    ///
+    /// ```
+    /// use ci_core::{Options, SolvePlan, System};
+    ///
+    /// // The line x = y, and the point (1, 2).
+    /// let system: System = "(x - y)*(x - 1)\n(x - y)*(y - 2)".parse()?;
+    /// let solution = system.solve_with(&SolvePlan::new().with_isolated(true), &Options::new())?;
+    /// assert!(solution.has_curves() && solution.real_roots().len() == 1);
+    /// # Ok::<(), ci_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`solve`](Self::solve).
+    pub fn solve_with(&self, plan: &SolvePlan, options: &Options) -> Result<Solution, Error> {
         let control = options.control();
-        let mut found = self.find(Wanted::Boxes, options)?;
-        let admitted = self.apply_constraints(&mut found, control)?;
-        control.step("refining the real roots", 0, None)?;
+        let wanted = if plan.complex { Wanted::ComplexBoxes } else { Wanted::RealBoxes };
+        let curves = if plan.isolated { Curves::Skipped } else { Curves::Refused };
+        let Found { mut roots, ideal, is_boundary_set_aside } =
+            self.find(wanted, curves, options)?;
+        let (standings, count) = self.apply_constraints(&mut roots, control)?;
+        control.step("refining the roots", 0, None)?;
+        // Ten thirds exceeds log2(10), and the rest leaves room to round outward in decimal.
+        let bits = u64::from(options.digits()) * 10 / 3 + 12;
+        let complex_roots =
+            plan.complex.then(|| self.complex_roots(&roots, bits, control)).transpose()?;
         // The roots that a constraint excludes must stay out of the others' boxes too.
-        let boxed =
-            root::separate(found.real.into_iter().zip(admitted), self.equations(), options)?;
-        let is_square = self.as_family().check_square().is_ok();
-        let finish = |root: RealRoot| {
-            if is_square { root.with_condition(self.equations(), control) } else { Ok(root) }
+        let real =
+            roots.real.into_iter().zip(standings).filter(|root| root.1 != Standing::Extraneous);
+        let real = real.map(|(root, standing)| (root, standing == Standing::Feasible)).collect();
+        let show = |sides: &[Enclosure], bits| match self.as_family().chart() {
+            Some(chart) => chart.coordinates(sides, bits),
+            None => sides.to_vec(),
         };
-        let real_roots = boxed.into_par_iter().map(finish).collect::<Result<_, _>>()?;
-        Ok(Solution { variables: self.variables().to_vec(), count: found.count, real_roots })
+        let boxes = separate(real, &ideal, show, bits, control)?.into_par_iter();
+        Ok(Solution {
+            variables: self.variables().to_vec(),
+            count,
+            real_roots: boxes
+                .map(|boxed| RealRoot::new(boxed, self, control))
+                .collect::<Result<_, _>>()?,
+            complex_roots,
+            is_boundary_set_aside,
+            has_curves: roots.has_curves,
+        })
     }
 
     /// The counts of [`solve`](Self::solve), without the work of boxes and condition numbers.
@@ -157,46 +113,79 @@ impl System {
     /// # Errors
     /// As [`solve`](Self::solve).
     pub fn count_real_roots(&self, options: &Options) -> Result<RootCount, Error> {
-        let mut found = self.find(Wanted::Count, options)?;
-        self.apply_constraints(&mut found, options.control())?;
-        Ok(found.count)
+        let mut roots = self.find(Wanted::Count, Curves::Refused, options)?.roots;
+        Ok(self.apply_constraints(&mut roots, options.control())?.1)
     }
 
-    fn find(&self, wanted: Wanted, options: &Options) -> Result<Found, Error> {
-        let ideal = self.ideal();
-        let control = options.control();
-        let tracked = match options.solver() {
-            Solver::Numerical => {
-                self.as_family().check_square()?;
-                Some(numerical::find(&ideal, control)?.ok_or(Error::NumericalRouteFailed)?)
-            }
-            Solver::Automatic
-                if self.unknowns().len() > 1 && self.as_family().check_square().is_ok() =>
-            {
-                numerical::find(&ideal, control)?
-            }
-            _ => None,
+    /// Where [`solve`](Self::solve) finds infinitely many roots: some variables that can take almost
+    /// any values together on that set. They are as many as its dimension. Probabilistic.
+    ///
+    /// ```
+    /// use ci_core::{Options, System};
+    ///
+    /// let circle: System = "x^2 + y^2 = 1\nz = 2".parse()?;
+    /// assert_eq!(circle.free_variables(&Options::new())?, ["y"]);
+    /// # Ok::<(), ci_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// At a limit.
+    pub fn free_variables(&self, options: &Options) -> Result<Vec<String>, Error> {
+        let (defined, inner) = self.ideals();
+        let (ideal, control) = (inner.unwrap_or(defined), options.control());
+        // A helper unknown is algebraic over the variables, but may be the one that a reduction keeps.
+        // Put first in the ring, it is the last to be tried.
+        let free = if self.unknowns().len() == self.variables().len() {
+            let n = ideal.variable_count();
+            free_variables(
+                &Reduction::new(n, ideal.equations(), ideal.nonzero(), control)?,
+                control,
+            )?
+        } else {
+            let reversed: Vec<_> = (0..ideal.variable_count()).rev().collect();
+            let flip =
+                |all: &[Polynomial]| Vec::from_iter(all.iter().map(|f| f.in_variables(&reversed)));
+            let flipped = SaturatedIdeal::new(reversed.len(), flip(ideal.equations()));
+            let free = flipped.saturated_by(flip(ideal.nonzero())).free_variables(control)?;
+            free.into_iter().rev().map(|index| reversed[index]).collect()
         };
-        tracked.map_or_else(|| exact::find(&ideal, wanted, control), Ok)
+        Ok(free.into_iter().map(|index| self.unknowns()[index].clone()).collect())
     }
 
-    /// For each real root, whether it satisfies the constraints. The count follows suit.
-    fn apply_constraints(&self, found: &mut Found, control: &Control) -> Result<Vec<bool>, Error> {
-        let judge = |(source, _): &mut (Source, usize)| {
+    /// The standing of each real root, and the counts that follow.
+    fn apply_constraints(
+        &self,
+        roots: &mut Roots,
+        control: &Control,
+    ) -> Result<(Vec<Standing>, RootCount), Error> {
+        let (stated, added): (Vec<&Constraint>, _) =
+            self.constraints().iter().partition(|constraint| constraint.origin() == Origin::Stated);
+        let judge = |root: &mut Root| {
             let mut certainty = Certainty::Proved;
-            for constraint in self.constraints() {
-                let sign = source.sign_of(constraint.polynomial(), control)?.rely(&mut certainty);
-                if !constraint.relation().holds(sign) {
-                    return Ok((false, certainty));
+            for (constraints, otherwise) in
+                [(&added, Standing::Extraneous), (&stated, Standing::Infeasible)]
+            {
+                for constraint in constraints {
+                    let sign = Verdict::from(root.sign_of(constraint.polynomial(), control)?);
+                    if !constraint.relation().holds(sign.rely(&mut certainty)) {
+                        return Ok(Verdict::new(otherwise, certainty));
+                    }
                 }
             }
-            Ok((true, certainty))
+            Ok(Verdict::new(Standing::Feasible, certainty))
         };
-        let verdicts: Vec<(bool, Certainty)> =
-            found.real.par_iter_mut().map(judge).collect::<Result<_, Error>>()?;
-        found.count.real = verdicts.iter().filter(|verdict| verdict.0).count();
-        found.count.certainty =
-            verdicts.iter().fold(found.count.certainty, |all, verdict| all.and(verdict.1));
-        Ok(verdicts.into_iter().map(|verdict| verdict.0).collect())
+        let verdicts: Vec<_> =
+            roots.real.par_iter_mut().map(judge).collect::<Result<_, Error>>()?;
+        let mut certainty =
+            if roots.is_proved { Certainty::Proved } else { Certainty::Probabilistic };
+        let standings: Vec<_> =
+            verdicts.into_iter().map(|verdict| verdict.rely(&mut certainty)).collect();
+        let count = RootCount {
+            multiplicity: roots.multiplicity / self.conjugates(),
+            distinct: roots.distinct / self.conjugates(),
+            real: standings.iter().filter(|&&standing| standing == Standing::Feasible).count(),
+            certainty,
+        };
+        Ok((standings, count))
     }
 }

@@ -3,6 +3,7 @@ use ci_poly::{Polynomial, Rational};
 use malachite::base::num::arithmetic::traits::Pow;
 
 use super::*;
+use crate::Solver;
 
 fn solve(text: &str, solver: Solver) -> Solution {
     text.parse::<System>().unwrap().solve(&Options::new().with_solver(solver)).unwrap()
@@ -125,4 +126,197 @@ fn refinement_ends_on_chained_ties_and_on_exact_roots() {
     let chained = "variables: x, y\ny^2 - y\n(x^2 - 2)*((1 - y)*(x^2 - 2 - 1e-40) + y)";
     assert_eq!(solve(chained, Solver::Automatic).real_roots().len(), 6);
     assert_eq!(solve("x = 1\ny = 2\nx < 1 + 1e-1000", Solver::Automatic).real_roots().len(), 1);
+}
+
+const SOLVERS: [Solver; 3] = [Solver::Automatic, Solver::Exact, Solver::Numerical];
+
+/// The system of `text`, in which each `!= 0` is a pole.
+fn with_poles(text: &str) -> System {
+    let system: System = text.parse().unwrap();
+    let as_pole = |constraint: &Constraint| match constraint.relation() {
+        crate::Relation::NotEqual => constraint.clone().because_of(Origin::Pole),
+        _ => constraint.clone(),
+    };
+    let constraints = system.constraints().iter().map(as_pole).collect();
+    System::new(system.variables().to_vec(), system.equations().to_vec(), constraints).unwrap()
+}
+
+fn counts(solution: &Solution) -> [usize; 3] {
+    [solution.multiplicity(), solution.distinct(), solution.real_roots().len()]
+}
+
+/// Each real root, rounded, with its multiplicity.
+fn rounded(solution: &Solution) -> Vec<(Vec<f64>, usize)> {
+    let round = |x: &Enclosure| (x.to_f64() * 1e3).round() / 1e3;
+    let point =
+        |root: &RealRoot| (root.coordinates().iter().map(round).collect(), root.multiplicity());
+    solution.real_roots().iter().map(point).collect()
+}
+
+#[test]
+fn the_numerical_route_answers_where_there_is_no_root() {
+    for text in ["variables: x, y\n0*x - 1", "x*y\n0*x - 1", "x - y\nx - y - 1", "x\nx - 1"] {
+        assert_eq!(solve(text, Solver::Numerical).multiplicity(), 0, "{text}");
+    }
+}
+
+#[test]
+fn the_numerical_route_parts_close_roots() {
+    for (text, real) in [
+        ("(x - 1)*(x - 1.000001)", 2),
+        ("(x^2 - 2)*(x^2 - 2 - 1e-30)", 4),
+        ("(x - 1)^2 + 1e-24", 0),
+        ("(x - 1)^3 - 1e-30", 1),
+        ("x^2 + y^2 = 2\nx*y = 1 - 1e-20", 4),
+    ] {
+        let [exact, numerical] =
+            [Solver::Exact, Solver::Numerical].map(|solver| solve(text, solver));
+        assert_eq!(counts(&numerical), [exact.distinct(), exact.distinct(), real], "{text}");
+    }
+}
+
+#[test]
+fn roots_on_poles_are_no_roots() {
+    for (text, expected) in [
+        ("(x^2 - 1)*(x - 3)\nx - 1 != 0", [2, 2, 2]),
+        ("x^2 + y^2 - 13\nx*y - 6\nx - 2 != 0", [3, 3, 3]),
+        // A double root, a complex pair and a line on the poles.
+        ("x^2*(x^2 - 2)\ny^2 - x*y - 1\nx != 0", [4, 4, 4]),
+        ("(x^2 + 1)*(x - y^2)\ny^2 + x*y - 3\nx^2 + 1 != 0", [3, 3, 1]),
+        ("(x - y)*(x^2 + y^2 - 5)\n(x - y)*(x*y - 2)\nx - y != 0", [4, 4, 4]),
+        ("x^2 - 2\ny^2 - 3\n0*x != 0", [0, 0, 0]),
+    ] {
+        for solver in SOLVERS {
+            let solution = with_poles(text).solve(&Options::new().with_solver(solver));
+            assert_eq!(solution.as_ref().map(counts), Ok(expected), "{text}, {solver:?}");
+        }
+    }
+}
+
+#[test]
+fn a_root_is_not_taken_for_the_pole_beside_it() {
+    let system = with_poles("(x - 1)*((x - 1)*(x + 2) - 1e-60)\ny^2 - x\nx - 1 != 0");
+    for solver in [Solver::Automatic, Solver::Exact] {
+        let solution = system.solve(&Options::new().with_solver(solver)).unwrap();
+        assert_eq!(counts(&solution), [4, 4, 2]);
+        assert!(solution.real_roots().iter().all(|root| *root.coordinates()[0].lo() > 1u32));
+    }
+}
+
+#[test]
+fn a_boundary_is_set_aside_only_if_the_roots_are_infinitely_many() {
+    let curves = "x*(x^2 + y^2 - 5)\nx*(x*y - 2)";
+    for solver in SOLVERS {
+        let solution = solve(&format!("{curves}\nx > 0"), solver);
+        assert_eq!((counts(&solution), solution.is_boundary_set_aside()), ([4, 4, 2], true));
+        let solution = solve("x*(x - 1)\ny^2 - x - 1\nx > 0", solver);
+        assert_eq!((counts(&solution), solution.is_boundary_set_aside()), ([4, 4, 2], false));
+    }
+    let closed: System = format!("{curves}\nx >= 0").parse().unwrap();
+    assert_eq!(closed.solve(&Options::new()).unwrap_err(), Error::InfinitelyManyRoots);
+}
+
+#[test]
+fn the_free_variables_are_those_of_the_largest_part() {
+    for (text, free) in [
+        ("variables: x, y, z\nx*y\nx*z", vec!["y", "z"]),
+        ("variables: x, y, z\nx*y\nx*z\nx > 0", vec!["x"]),
+        ("variables: a, b, c\na^2 + 2*c^2 - 6\na - 2*c", vec!["b"]),
+        ("x^2 - 2\ny - x", vec![]),
+    ] {
+        assert_eq!(text.parse::<System>().unwrap().free_variables(&Options::new()).unwrap(), free);
+    }
+}
+
+#[test]
+fn isolated_roots_keep_their_multiplicities_and_points_on_curves_go() {
+    // Beside the line x = y: a triple root, a simple one, and an embedded point at (1, 1).
+    let text = "variables: x, y\n(x - y)*(x - 1)\n(x - y)*(y - 1)*(y - 2)^3*(y + 1)";
+    for solver in [Solver::Automatic, Solver::Exact] {
+        let (plan, options) =
+            (SolvePlan::new().with_isolated(true), Options::new().with_solver(solver));
+        let solution = text.parse::<System>().unwrap().solve_with(&plan, &options).unwrap();
+        assert_eq!(rounded(&solution), [(vec![1.0, -1.0], 1), (vec![1.0, 2.0], 3)]);
+        assert!(solution.has_curves() && solution.multiplicity() == 4);
+    }
+}
+
+#[test]
+fn condition_numbers_are_those_of_the_first_independent_equations() {
+    let redundant =
+        solve("x^2 + y^2 - 13\n2*x^2 + 2*y^2 - 26\nx*y - 6\nx^2*y - 6*x", Solver::Automatic);
+    let square = solve("x^2 + y^2 - 13\nx*y - 6", Solver::Automatic);
+    assert_eq!(rounded(&redundant), rounded(&square));
+    for (a, b) in redundant.real_roots().iter().zip(square.real_roots()) {
+        assert_eq!((a.condition_equations(), b.condition_equations()), (Some(&[0, 2][..]), None));
+        assert!(a.condition().unwrap().two().overlaps(b.condition().unwrap().two()));
+    }
+}
+
+#[test]
+fn every_route_lists_the_same_complex_roots() {
+    let listed = |text: &str, solver| {
+        let (plan, options) =
+            (SolvePlan::new().with_complex(true), Options::new().with_solver(solver));
+        text.parse::<System>()
+            .unwrap()
+            .solve_with(&plan, &options)
+            .unwrap()
+            .complex_roots()
+            .unwrap()
+            .to_vec()
+    };
+    for text in
+        ["x^7 - x - 1", "x^2 + y^2 + 3\nx*y - x + 5", "x*(y^2 + 1)\nx^3 + y^2 - y + 7\nx > 0"]
+    {
+        let [automatic, exact, numerical] = SOLVERS.map(|solver| listed(text, solver));
+        assert!(
+            !exact.is_empty() && exact.len() == numerical.len() && exact.len() == automatic.len()
+        );
+        let parts = |roots: &[ComplexRoot]| {
+            Vec::from_iter(roots.iter().flat_map(|root| root.coordinates().concat()))
+        };
+        for other in [automatic, numerical] {
+            for (a, b) in parts(&exact).iter().zip(parts(&other)) {
+                assert!(a.overlaps(&b) && a.width().max(b.width()) < 1e-19, "{text}: {a}, {b}");
+            }
+        }
+    }
+    let roots = listed("(x^2 + 4)^2*(x^2 + 4 + 1e-50)", Solver::Automatic);
+    assert_eq!(Vec::from_iter(roots.iter().map(ComplexRoot::multiplicity)), [1, 2, 2, 1]);
+    assert!(roots[2].coordinates()[0][1].contains(&2.into()));
+}
+
+/// Sparse equations with small coefficients factor, and have pivots that vanish, multiple roots and curves.
+#[test]
+fn reducing_changes_no_root_and_no_multiplicity() {
+    let mut rng = Rng::new(3);
+    let (mut multiple, mut curves) = (0, 0);
+    for _ in 0..120 {
+        let mut sum = |terms: usize| {
+            let mut term = || {
+                let [a, b] = [(); 2].map(|()| ["1", "1", "x", "y", "z"][rng.below(5) as usize]);
+                format!("({})*{a}*{b}", [-2, -1, 1, 3][rng.below(4) as usize])
+            };
+            Vec::from_iter((0..terms).map(|_| term())).join(" + ")
+        };
+        let text = format!(
+            "variables: x, y, z\n{}\n({})*({})\n{}\n{} != 0",
+            sum(3),
+            sum(1),
+            sum(2),
+            sum(2),
+            sum(2)
+        );
+        let [reduced, whole] = [Solver::Automatic, Solver::Exact].map(|solver| {
+            let plan = SolvePlan::new().with_isolated(true);
+            with_poles(&text).solve_with(&plan, &Options::new().with_solver(solver)).unwrap()
+        });
+        let facts =
+            |solution: &Solution| (counts(solution), rounded(solution), solution.has_curves());
+        assert_eq!(facts(&reduced), facts(&whole), "{text}");
+        multiple += usize::from(whole.multiplicity() > whole.distinct());
+        curves += usize::from(whole.has_curves());
+    }
+    assert!(multiple > 5 && curves > 5, "{multiple} with multiple roots, {curves} with curves");
 }

@@ -27,7 +27,9 @@ pub(crate) enum Ending {
     /// At a simple root.
     Root(Point),
     /// At a finite point where Newton's method fails: a multiple root, or a cluster.
-    Singular,
+    Singular(Point),
+    /// Near the end, with no sign of whether Newton's method could succeed at this point.
+    Unsettled(Point),
     /// At infinity.
     Diverged,
     /// It was lost on the way.
@@ -210,12 +212,13 @@ impl<'a, S: Simd> Bundle<'a, S> {
             let x = past.point.get(lane);
             time * past.tangent.get(lane) * x.conj() / (1.0 + x.norm_sqr())
         };
+        let last = || self.history.iter().map(|past| past.point.get(lane)).collect();
         if self.history.iter().any(|past| exponent(past).re < -0.02) {
             Ending::Diverged
         } else if time > 0.0 && self.history.iter().all(|past| exponent(past).l1_norm() < 1e-3) {
-            Ending::Singular
+            Ending::Singular(last())
         } else {
-            Ending::Lost
+            Ending::Unsettled(last())
         }
     }
 }

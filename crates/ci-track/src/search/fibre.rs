@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use pulp::c64;
 
+use super::avoided::Avoided;
 use crate::path::Point;
 
 /// Coordinates agree if they differ by less than this part of their size, or of [`FLOOR`].
@@ -15,9 +16,16 @@ const FLOOR: f64 = 1e-2;
 pub(super) struct Fibre {
     points: Vec<Point>,
     by_key: BTreeSet<(i64, usize)>,
+    pub(super) avoided: Avoided,
+    wanted: usize,
 }
 
 impl Fibre {
+    /// How many of the points do not seem to be among those avoided.
+    pub(super) fn wanted(&self) -> usize {
+        self.wanted
+    }
+
     pub(super) fn points(&self) -> &[Point] {
         &self.points
     }
@@ -30,7 +38,7 @@ impl Fibre {
         if let Some(&(_, index)) = near.find(|&&(_, index)| agree(&self.points[index], &point)) {
             return index;
         }
-        let index = self.points.len();
+        let (index, is_wanted) = (self.points.len(), self.avoided.seems_off(&point));
         let conjugate: Point = point.iter().map(c64::conj).collect();
         if agree(&point, &conjugate) {
             point.iter_mut().for_each(|x| x.im = 0.0);
@@ -38,6 +46,7 @@ impl Fibre {
         } else {
             self.points.extend([point, conjugate]);
         }
+        self.wanted += usize::from(is_wanted) * (self.points.len() - index);
         self.by_key.extend((index..self.points.len()).map(|index| (key, index)));
         index
     }

@@ -77,8 +77,8 @@ impl<'a> Monodromy<'a> {
         let batch = (count / 6).max(32);
         let mut paths_left = PATHS_PER_ROOT * (count + 8);
         let mut idle_nodes = 0;
-        while self.target.points().len() < count && paths_left > 0 {
-            let known = self.target.points().len();
+        while self.target.wanted() < count && paths_left > 0 {
+            let known = self.target.wanted();
             control.step("tracking paths", known, Some(count))?;
             let tasks = self.pending(batch);
             if tasks.is_empty() {
@@ -91,7 +91,7 @@ impl<'a> Monodromy<'a> {
                 return Ok(false);
             }
             paths_left = paths_left.saturating_sub(tasks.len());
-            if self.target.points().len() > known {
+            if self.target.wanted() > known {
                 idle_nodes = 0;
             }
         }
@@ -179,7 +179,9 @@ impl<'a> Monodromy<'a> {
                         if task.outward { &mut self.nodes[arc.node] } else { &mut *self.target };
                     arc.passages[usize::from(!task.outward)].mark(end.insert(point));
                 }
-                Ending::Singular if !task.outward => return Ok(false),
+                Ending::Singular(_) if !task.outward && self.target.avoided.is_empty() => {
+                    return Ok(false);
+                }
                 _ => {}
             }
         }
