@@ -1,7 +1,6 @@
-//! The claims of `fixtures/paper/claims.json`, and what checking one finds.
+//! The claims of `fixtures/paper/claims.json`.
 
 use std::error::Error;
-use std::fmt::Display;
 use std::fs;
 use std::path::Path;
 
@@ -22,31 +21,7 @@ pub(super) struct Claim {
     /// What is true, and so what we must compute.
     #[serde(rename = "true")]
     pub(super) truth: Value,
-    pub(super) status: Status,
     pub(super) tolerance: Option<f64>,
-    checked_with: Vec<String>,
-}
-
-/// Whether what the paper prints is true.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(super) enum Status {
-    Agrees,
-    Misprint,
-    /// The paper prints a mean of random samples, which is within its error of the true mean.
-    Statistical,
-}
-
-/// What we computed for a claim, and whether it is the claim's true value.
-pub(super) struct Finding {
-    pub(super) computed: String,
-    pub(super) holds: bool,
-}
-
-impl Finding {
-    pub(super) fn new(computed: impl Display, holds: bool) -> Self {
-        Self { computed: computed.to_string(), holds }
-    }
 }
 
 impl Claim {
@@ -54,8 +29,9 @@ impl Claim {
         Ok(serde_json::from_str(&read_fixture("claims.json")?)?)
     }
 
-    pub(super) fn rests_on_inspection(&self) -> bool {
-        self.checked_with == ["inspection"]
+    /// Whether the claim is about a system that the paper does not print.
+    pub(super) fn is_apart(&self) -> bool {
+        self.id.ends_with("-sign-changed")
     }
 
     /// The family that the claim is about.
@@ -63,15 +39,8 @@ impl Claim {
         load_family(self.system.as_deref().ok_or("the claim names no system")?)
     }
 
-    /// The finding for a claim whose true value is a sentence: it must be the `sentence` that the
-    /// check set out to establish, and the check must have `established` it.
-    pub(super) fn states(&self, sentence: &str, established: bool) -> Finding {
-        let verdict = if established { "" } else { "not so: " };
-        Finding::new(format!("{verdict}{sentence}"), established && self.truth == sentence)
-    }
-
     /// The outcome for a claim that no check knows.
-    pub(super) fn unknown(&self) -> Checked<Finding> {
+    pub(super) fn unknown<T>(&self) -> Checked<T> {
         Err(format!("there is no check for {}", self.id).into())
     }
 }

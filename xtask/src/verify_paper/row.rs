@@ -2,7 +2,10 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::claim::{Checked, Claim, Finding, Status};
+use super::claim::{Checked, Claim};
+use super::errata;
+use super::finding::Finding;
+use super::wording::Wording;
 
 const PRINTED_WIDTH: usize = 44;
 const COMPUTED_WIDTH: usize = 64;
@@ -11,38 +14,57 @@ const COMPUTED_WIDTH: usize = 64;
 pub(super) enum Verdict {
     /// We compute the true value, and the paper prints it.
     Agrees,
-    /// We compute the true value, and the paper is known to print another.
+    /// We compute the true value, and the paper prints another, as the errata say.
     Misprint,
+    /// We compute the true value of a system that is not the paper's, and the printed one fits it.
+    Fits,
     /// A matter of wording or notation, which no computation decides.
     Inspection,
-    /// We compute something else, or nothing.
+    /// We compute something else or nothing, or the paper prints something that we do not know of.
     Failed,
 }
 
 pub(super) struct Row<'a> {
     claim: &'a Claim,
-    verdict: Verdict,
     computed: String,
+    /// The error is why the claim failed.
+    verdict: Checked<Verdict>,
+}
+
+fn judge(claim: &Claim, finding: &Finding) -> Checked<Verdict> {
+    if !finding.is_true_value(claim) {
+        return Err(format!("the true value is given as {}", claim.truth).into());
+    }
+    let wording = Wording::of(&claim.id).ok_or("its wording is not known")?;
+    let values = wording.values_in(&claim.printed).ok_or("the paper is worded otherwise")?;
+    if finding.bears_out(&wording.assertions(&values), claim)? {
+        Ok(if claim.is_apart() { Verdict::Fits } else { Verdict::Agrees })
+    } else if errata::is_misprint(&claim.id, &values) {
+        Ok(Verdict::Misprint)
+    } else {
+        Err(format!("`{}` is not what we compute, nor a known misprint", claim.printed).into())
+    }
+}
+
+fn inspect(claim: &Claim) -> Checked<Verdict> {
+    let quoted = |[printed, truth]: [&str; 2]| claim.printed == printed && claim.truth == truth;
+    let is_known = errata::notation(&claim.id).is_some_and(quoted);
+    Ok(is_known.then_some(Verdict::Inspection).ok_or("this is not what was inspected")?)
 }
 
 impl<'a> Row<'a> {
-    pub(super) fn new(claim: &'a Claim, finding: Checked<Finding>) -> Self {
-        let finding =
-            finding.unwrap_or_else(|error| Finding::new(format!("error: {error}"), false));
-        let verdict = match (finding.holds, claim.status) {
-            (false, _) => Verdict::Failed,
-            (true, Status::Agrees | Status::Statistical) => Verdict::Agrees,
-            (true, Status::Misprint) => Verdict::Misprint,
+    /// A claim without a `finding` rests on inspection.
+    pub(super) fn new(claim: &'a Claim, finding: Option<&Checked<Finding>>) -> Self {
+        let (computed, verdict) = match finding {
+            Some(Ok(finding)) => (finding.to_string(), judge(claim, finding)),
+            Some(Err(error)) => ("nothing".to_owned(), Err(error.to_string().into())),
+            None => ("(not computed)".to_owned(), inspect(claim)),
         };
-        Self { claim, verdict, computed: finding.computed }
-    }
-
-    pub(super) fn by_inspection(claim: &'a Claim) -> Self {
-        Self { claim, verdict: Verdict::Inspection, computed: "(not computed)".into() }
+        Self { claim, computed, verdict }
     }
 
     pub(super) fn verdict(&self) -> Verdict {
-        self.verdict
+        *self.verdict.as_ref().unwrap_or(&Verdict::Failed)
     }
 
     pub(super) fn heading() -> String {
@@ -52,15 +74,16 @@ impl<'a> Row<'a> {
 
 impl Display for Row<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let verdict = match self.verdict {
+        let verdict = match self.verdict() {
             Verdict::Agrees => "agrees",
             Verdict::Misprint => "misprint",
+            Verdict::Fits => "fits",
             Verdict::Inspection => "inspection",
             Verdict::Failed => "FAILED",
         };
         f.write_str(&columns(&self.claim.id, verdict, &self.claim.printed, &self.computed))?;
-        if self.verdict == Verdict::Failed {
-            write!(f, "\n    expected: {}\n    computed: {}", self.claim.truth, self.computed)?;
+        if let Err(cause) = &self.verdict {
+            write!(f, "\n    {cause}\n    computed: {}", self.computed)?;
         }
         Ok(())
     }

@@ -36,24 +36,79 @@ fn claims(prefix: &str) -> Vec<Claim> {
     Claim::load_all().unwrap().into_iter().filter(|claim| claim.id.starts_with(prefix)).collect()
 }
 
-#[test]
-fn every_part_of_a_value_is_checked() {
-    let quick = ["2.", "3.", "4.", "5.1/C", "5.1/alpha", "5.1/mean-ub-g-sign"];
-    for claim in quick.into_iter().flat_map(claims).filter(|claim| !claim.rests_on_inspection()) {
-        let row = verify(&claim);
-        assert_ne!(row.verdict(), Verdict::Failed, "{row}");
-        for truth in alterations(&claim.truth) {
-            let mut altered = claim.clone();
-            altered.truth = truth;
-            assert_eq!(
-                verify(&altered).verdict(),
-                Verdict::Failed,
-                "{}: {}",
-                claim.id,
-                altered.truth
+/// Copies of a printed text, each with one number changed in its last digit or its sign, or one
+/// word or relation changed. In a long text, only about this many places are tried.
+fn misquotations(text: &str) -> Vec<String> {
+    const PLACES: usize = 60;
+    let tokens: Vec<_> = text.split_inclusive(|c: char| !c.is_alphanumeric() && c != '.').collect();
+    let mut altered = vec![format!("{text} + 1"), format!("not {text}")];
+    for (index, token) in tokens.iter().enumerate().step_by(1 + tokens.len() / PLACES) {
+        let word = token.trim_end_matches(|c: char| !c.is_alphanumeric());
+        let (stem, last) = word.split_at(word.len().saturating_sub(1));
+        let other = last.parse().map_or("q".to_owned(), |digit: u32| (digit % 9 + 1).to_string());
+        let changed = format!("{stem}{other}{}", &token[word.len()..]);
+        let flipped = token.replace('-', "+").replace('<', ">");
+        for token in [changed, flipped].iter().filter(|changed| changed != token) {
+            altered.push(
+                [tokens[..index].concat(), token.clone(), tokens[index + 1..].concat()].concat(),
             );
         }
     }
+    altered
+}
+
+/// Each claim holds as it stands, and not with any part of its true or printed value changed.
+fn every_value_is_checked(prefixes: &[&str]) {
+    let mut unnoticed = Vec::new();
+    for claim in prefixes.iter().flat_map(|prefix| claims(prefix)) {
+        let finding = check(&claim);
+        let row = Row::new(&claim, finding.as_ref());
+        assert_ne!(row.verdict(), Verdict::Failed, "{row}");
+        let truths =
+            alterations(&claim.truth).into_iter().map(|truth| (truth, claim.printed.clone()));
+        let texts =
+            misquotations(&claim.printed).into_iter().map(|text| (claim.truth.clone(), text));
+        for (truth, printed) in truths.chain(texts) {
+            let mut altered = claim.clone();
+            (altered.truth, altered.printed) = (truth, printed);
+            if Row::new(&altered, finding.as_ref()).verdict() == row.verdict() {
+                unnoticed.push(format!("{}: {} / {}", claim.id, altered.printed, altered.truth));
+            }
+        }
+    }
+    assert!(unnoticed.is_empty(), "{unnoticed:#?}");
+}
+
+const BEFORE_THE_LAST_EXAMPLE: [&str; 4] = ["2.", "3.", "4.", "5.1/"];
+const LAST_EXAMPLE: [&str; 1] = ["5.2/"];
+
+#[test]
+fn every_value_before_the_last_example_is_checked() {
+    every_value_is_checked(&BEFORE_THE_LAST_EXAMPLE);
+}
+
+#[test]
+fn every_value_of_the_last_example_is_checked() {
+    every_value_is_checked(&LAST_EXAMPLE);
+}
+
+#[test]
+fn those_are_all_the_claims() {
+    let covered = BEFORE_THE_LAST_EXAMPLE.into_iter().chain(LAST_EXAMPLE).flat_map(claims);
+    assert_eq!(covered.count(), claims("").len());
+}
+
+#[test]
+fn the_verdict_follows_the_printed_value() {
+    let verdict = |id, printed: &str| {
+        let mut claim = claims(id).remove(0);
+        claim.printed = printed.to_owned();
+        Row::new(&claim, check(&claim).as_ref()).verdict()
+    };
+    assert_eq!(verdict("5.2/F2-sign", "39/89 + a"), Verdict::Misprint);
+    assert_eq!(verdict("5.2/F2-sign", "a - 78/178"), Verdict::Agrees);
+    assert_eq!(verdict("5.2/F2-sign", "40/89 + a"), Verdict::Failed);
+    assert_eq!(verdict("2.17/H", "a1^2*a5^2 - 4*a2^2*a3*a4"), Verdict::Agrees);
 }
 
 #[test]

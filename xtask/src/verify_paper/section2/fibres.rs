@@ -1,6 +1,6 @@
 //! Single members and their ideals.
 
-use ci_core::{Control, Ideal, Monomial, Options, Polynomial, Rational, System};
+use ci_core::{Control, Ideal, Monomial, Options, Polynomial, Rational, System, TermOrder};
 
 use super::super::claim::load_family;
 use super::super::computed::Computed;
@@ -23,7 +23,7 @@ pub(super) fn rational_points(ideal: &Ideal) -> Checked<Vec<Vec<Rational>>> {
     Ok(points)
 }
 
-pub(super) fn regular_sequence(claim: &Claim) -> Checked<Finding> {
+pub(super) fn regular_sequence() -> Checked<Finding> {
     let (names, options) = (["x", "y", "z"], Options::new());
     let colon_is = |left, right, result| -> Checked<bool> {
         let colon = ideal(left, &names)?.colon(&ideal(right, &names)?, options.control())?;
@@ -35,7 +35,7 @@ pub(super) fn regular_sequence(claim: &Claim) -> Checked<Finding> {
         && colon_is("x, y*(x + 1)", "z*(x + 1)", "x, y*(x + 1)")?
         && !is_regular("y*(x + 1), z*(x + 1), x")?
         && is_regular("x, y*(x + 1), z*(x + 1)")?;
-    Ok(claim.states(
+    Ok(Finding::states(
         "(f1):f2 = (y), larger than (f1); (f3):f1 = (f3) and (f3, f1):f2 = (f3, f1)",
         holds,
     ))
@@ -47,7 +47,25 @@ pub(super) fn same_ideal(claim: &Claim) -> Checked<Finding> {
     let on_cubic = ideal("x^3, x", with_f2.variables())?;
     let holds = with_f2.equations()[1].substitute(on_cubic.generators()) == with_g.equations()[1]
         && with_f2.ideal().equals(&with_g.ideal(), &Control::new())?;
-    Ok(claim.states("f2(x, x^3) = g", holds))
+    Ok(Finding::states("f2(x, x^3) = g", holds))
+}
+
+/// The general quadratic without its leading term.
+pub(super) fn linear_members(claim: &Claim) -> Checked<Finding> {
+    let (family, options) = (claim.family()?, Options::new());
+    let linear = family.fix(&[("a1", Rational::from(0))])?;
+    let constant = linear.fix(&[("a2", Rational::from(0))])?;
+    let (locus, a2) = (linear.locus(TermOrder::Lex, &options)?, Polynomial::variable(2, 0));
+    let root = ideal("a2*x - a3", linear.names())?;
+    let holds = linear.ideal().equals(&root, options.control())?
+        && (locus.multiplicity(), locus.singular(), locus.escape()) == (1, &[][..], &[a2][..])
+        && constant.ideal().equals(&ideal("a3", constant.names())?, options.control())?
+        && constant.generic_dimension(&options)?.is_none()
+        && constant.member(&[0.into()])?.dimension(&options)? == Some(1);
+    Ok(Finding::states(
+        "x = a3/a2 if a2 != 0; if a2 = 0, empty (a3 != 0) or the whole line (a3 = 0)",
+        holds,
+    ))
 }
 
 pub(super) fn singular_members(claim: &Claim) -> Checked<Finding> {
@@ -62,8 +80,10 @@ pub(super) fn singular_members(claim: &Claim) -> Checked<Finding> {
     let holds = becomes("0", "x1^2 - a1*a2*x1 - 1")?
         && becomes("a2", "x1^2 - 1")?
         && becomes("j^2 + 1, a1*a2 + 2*j", "(x1 + j)^2")?;
-    Ok(claim
-        .states("the same: modulo x2^2 + a2*x1 the first polynomial is x1^2 - a1*a2*x1 - 1", holds))
+    Ok(Finding::states(
+        "the same: modulo x2^2 + a2*x1 the first polynomial is x1^2 - a1*a2*x1 - 1",
+        holds,
+    ))
 }
 
 pub(super) fn two_points(claim: &Claim) -> Checked<Finding> {
@@ -83,7 +103,7 @@ pub(super) fn two_points(claim: &Claim) -> Checked<Finding> {
             Computed::text(format!("{}, {}", member.variables()[1], member.variables()[0])),
         ),
     ]);
-    Ok(record.against(claim, &[]))
+    Ok(record.in_ring(&[]))
 }
 
 pub(super) fn cube_roots(claim: &Claim) -> Checked<Finding> {
@@ -103,7 +123,8 @@ pub(super) fn cube_roots(claim: &Claim) -> Checked<Finding> {
         "Those points are in the fibre only for a = 1. In general f2(x, a*x^3) = {PRODUCT}, \
          and a*x^3 - 1 has two non-real roots for each real a != 0"
     );
-    Ok(claim.states(&sentence, holds))
+    Ok(Finding::states(&sentence, holds)
+        .with("for_all_a", Computed::exact(where_roots.polynomials().is_empty())))
 }
 
 /// J : I for the two curves and the ten points of Example 2.19.
@@ -137,28 +158,33 @@ pub(super) fn ten_points(claim: &Claim) -> Checked<Finding> {
             ),
         ),
     ]);
-    let mut finding = record.against(claim, curves.variables());
     // Our own complete intersection through the points is a cubic and a quartic too.
     let ours = System::through_points(curves.variables().to_vec(), &points, &options)?;
-    finding.holds &= ours.equations().iter().map(Polynomial::total_degree).eq([3, 4]);
-    Ok(finding)
+    if !ours.equations().iter().map(Polynomial::total_degree).eq([3, 4]) {
+        return Err("the curves through the points have other degrees".into());
+    }
+    let left = residual(&curves)?.multiplicity(options.control())?;
+    Ok(record.in_ring(curves.variables()).with("residual", Computed::exact(left)))
 }
 
 pub(super) fn residual_ideal(claim: &Claim) -> Checked<Finding> {
     let curves = claim.family()?.base_member()?;
-    Ok(Computed::generators(residual(&curves)?.generators()).against(claim, curves.variables()))
+    Ok(Computed::generators(residual(&curves)?.generators()).in_ring(curves.variables()))
 }
 
 pub(super) fn residual_discriminant(claim: &Claim) -> Checked<Finding> {
     let quadratic = residual_eliminant(&claim.family()?.base_member()?, 1)?;
     let [c, b, a] = [0, 1, 2].map(|power| quadratic.coefficient(&Monomial::new(&[power])));
     let discriminant = &b * &b - Rational::from(4) * a * c;
-    Ok(Computed::exact(i64::try_from(&discriminant).ok()).against(claim, &[]))
+    Ok(Computed::exact(i64::try_from(&discriminant).ok()).in_ring(&[]))
 }
 
 pub(super) fn decomposition(claim: &Claim, value: i32) -> Checked<Finding> {
     let member = claim.family()?.member(&[value.into()])?;
-    let components = member.primary_decomposition(&Options::new())?.into_iter().map(|component| {
+    let found = member.primary_decomposition(&Options::new())?;
+    let primaries =
+        found.iter().map(|component| Computed::generators(component.primary().polynomials()));
+    let components = found.iter().map(|component| {
         Computed::Record(vec![
             ("generators", Computed::generators(component.primary().polynomials())),
             ("multiplicity", Computed::exact(component.multiplicity())),
@@ -168,5 +194,5 @@ pub(super) fn decomposition(claim: &Claim, value: i32) -> Checked<Finding> {
         ("components", Computed::Set(components.collect())),
         ("a", Computed::text(value)),
     ]);
-    Ok(record.against(claim, member.variables()))
+    Ok(record.in_ring(member.variables()).with("primaries", Computed::Set(primaries.collect())))
 }

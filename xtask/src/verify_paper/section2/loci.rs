@@ -24,17 +24,16 @@ fn member(family: &Family, value: i32) -> Checked<System> {
 
 pub(super) fn basis(claim: &Claim, order: TermOrder) -> Checked<Finding> {
     let family = claim.family()?;
-    describe_basis(claim, &family, order, &family.generic_basis(order, &Options::new())?)
+    describe_basis(&family, order, &family.generic_basis(order, &Options::new())?)
 }
 
 /// A lex basis that is in shape position as it stands.
 pub(super) fn shape_basis(claim: &Claim) -> Checked<Finding> {
     let family = claim.family()?;
-    describe_basis(claim, &family, TermOrder::Lex, family.shape_form(&Options::new())?.basis())
+    describe_basis(&family, TermOrder::Lex, family.shape_form(&Options::new())?.basis())
 }
 
 fn describe_basis(
-    claim: &Claim,
     family: &Family,
     order: TermOrder,
     basis: &[GenericPolynomial],
@@ -49,13 +48,14 @@ fn describe_basis(
         ("T", Computed::Set(monomials.collect())),
         ("order", Computed::text(format!("{order:?}"))),
     ]);
-    Ok(record.against(claim, family.names()))
+    let free = locus.free().iter().fold(Polynomial::one(0), |product, factor| &product * factor);
+    Ok(record.in_ring(family.names()).with("free", Computed::Generator(widened(&free, family))))
 }
 
 pub(super) fn jacobian(claim: &Claim, sign: i32) -> Checked<Finding> {
     let family = claim.family()?;
     let determinant = family.jacobian_determinant(&Options::new())?.scale(&sign.into());
-    Ok(Computed::Polynomial(determinant).against(claim, family.names()))
+    Ok(Computed::Polynomial(determinant).in_ring(family.names()))
 }
 
 pub(super) fn singular_ideal(claim: &Claim) -> Checked<Finding> {
@@ -76,7 +76,7 @@ pub(super) fn singular_ideal(claim: &Claim) -> Checked<Finding> {
     if !is_radical {
         fields.push(("radical_generator", Computed::Generator(radical.generators()[0].clone())));
     }
-    Ok(Computed::Record(fields).against(claim, family.parameters()))
+    Ok(Computed::Record(fields).in_ring(family.parameters()))
 }
 
 pub(super) fn generic_dimension(claim: &Claim) -> Checked<Finding> {
@@ -87,7 +87,7 @@ pub(super) fn generic_dimension(claim: &Claim) -> Checked<Finding> {
         ("generic_dimension", Computed::exact(family.generic_dimension(&options)?)),
         ("fibre_at_0", Computed::generators(fibre.polynomials())),
     ]);
-    Ok(record.against(claim, family.names()))
+    Ok(record.in_ring(family.names()))
 }
 
 pub(super) fn missed_line(claim: &Claim) -> Checked<Finding> {
@@ -116,7 +116,7 @@ pub(super) fn missed_line(claim: &Claim) -> Checked<Finding> {
             ),
         ),
     ]);
-    Ok(record.against(claim, family.names()))
+    Ok(record.in_ring(family.names()))
 }
 
 pub(super) fn empty_fibre(claim: &Claim) -> Checked<Finding> {
@@ -133,12 +133,12 @@ pub(super) fn empty_fibre(claim: &Claim) -> Checked<Finding> {
         ),
         ("fibre_at_0", Computed::text(fibre)),
     ]);
-    Ok(record.against(claim, family.names()))
+    Ok(record.in_ring(family.names()))
 }
 
 pub(super) fn multiplicity(claim: &Claim) -> Checked<Finding> {
     let locus = claim.family()?.locus(TermOrder::Lex, &Options::new())?;
-    Ok(Computed::exact(locus.multiplicity()).against(claim, &[]))
+    Ok(Computed::exact(locus.multiplicity()).in_ring(&[]))
 }
 
 /// The members have the generic multiplicity off the zeros of d, and not on them.
@@ -146,21 +146,29 @@ pub(super) fn free_set(claim: &Claim) -> Checked<Finding> {
     let (family, options) = (claim.family()?, Options::new());
     let locus = family.locus(TermOrder::Lex, &options)?;
     let mut holds = !locus.denominator().is_constant();
+    let mut generic_where_d_vanishes = true;
     for value in -3..=3 {
         let is_generic = member(&family, value)?.ideal().multiplicity(options.control())?
             == locus.multiplicity();
-        holds &= is_generic == (locus.denominator().evaluate(&[value.into()]) != 0);
+        let vanishes = locus.denominator().evaluate(&[value.into()]) == 0;
+        holds &= is_generic != vanishes;
+        generic_where_d_vanishes &= is_generic || !vanishes;
     }
-    Ok(claim.states("U_2 = A^m minus {d = 0}", holds))
+    Ok(Finding::states("U_2 = A^m minus {d = 0}", holds)
+        .with("generic_where_d_vanishes", Computed::exact(generic_where_d_vanishes)))
 }
 
 pub(super) fn optimal_set(claim: &Claim) -> Checked<Finding> {
     let (family, options) = (claim.family()?, Options::new());
     let optimal = family.optimal_locus(TermOrder::Lex, &options)?;
+    let dimension = member(&family, 0)?.dimension(&options)?;
     let holds = optimal.locus().denominator().is_constant()
-        && member(&family, 0)?.dimension(&options)? == Some(1)
+        && dimension == Some(1)
         && optimal.singular_ideal() == [Polynomial::variable(1, 0)]
         && !optimal.contains(&[0.into()]);
-    Ok(claim
-        .states("U_2 is the whole line, the fibre at 0 is a line; U = {a != 0} is correct", holds))
+    Ok(Finding::states(
+        "U_2 is the whole line, the fibre at 0 is a line; U = {a != 0} is correct",
+        holds,
+    )
+    .with("dimension_of_fibre_at_0", Computed::exact(dimension)))
 }

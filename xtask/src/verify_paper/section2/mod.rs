@@ -6,7 +6,9 @@ mod real;
 
 use ci_core::{Ideal, Polynomial, TermOrder};
 
-use super::claim::{Checked, Claim, Finding};
+use super::claim::{Checked, Claim};
+use super::computed::Computed;
+use super::finding::Finding;
 
 pub(super) fn check(claim: &Claim) -> Checked<Finding> {
     match claim.id.as_str() {
@@ -28,8 +30,9 @@ pub(super) fn check(claim: &Claim) -> Checked<Finding> {
         "2.14/ten-points" => loci::multiplicity(claim),
         "2.16/U2" => loci::free_set(claim),
         "2.16/U2-free" => loci::optimal_set(claim),
-        "2.1/regular-sequence" => fibres::regular_sequence(claim),
+        "2.1/regular-sequence" => fibres::regular_sequence(),
         "2.8/same-ideal" => fibres::same_ideal(claim),
+        "2.9/degenerate-fibres" => fibres::linear_members(claim),
         "2.13/first-bad-fibres" => fibres::singular_members(claim),
         "2.14/fibre-at-0" => fibres::two_points(claim),
         "2.14/reason" => fibres::cube_roots(claim),
@@ -44,6 +47,9 @@ pub(super) fn check(claim: &Claim) -> Checked<Finding> {
         "2.21/base-count" => real::base_count(claim),
         "2.21/real-counts" => real::counts_on_intervals(claim),
         "2.22/sturm-habicht" => real::sturm_habicht(claim),
+        "2.22/ambient-space" => {
+            Ok(Computed::exact(claim.family()?.parameters().len()).in_ring(&[]))
+        }
         "2.22/R4" => real::sign_conditions(claim),
         "2.22/regions" => real::plane_regions(claim),
         _ => claim.unknown(),

@@ -17,7 +17,7 @@ pub(super) fn base_count(claim: &Claim) -> Checked<Finding> {
         ("complex", Computed::exact(count.multiplicity())),
         ("real", Computed::exact(count.real())),
     ]);
-    Ok(record.against(claim, &[]))
+    Ok(record.in_ring(&[]))
 }
 
 /// The breakpoints of a one-parameter family, and the counts between them.
@@ -36,24 +36,34 @@ fn intervals(regions: &Regions) -> Checked<Vec<(&'static str, Computed)>> {
 }
 
 pub(super) fn counts_on_intervals(claim: &Claim) -> Checked<Finding> {
-    Ok(Computed::Record(intervals(&claim.family()?.regions(&Options::new())?)?).against(claim, &[]))
+    Ok(Computed::Record(intervals(&claim.family()?.regions(&Options::new())?)?).in_ring(&[]))
 }
 
 pub(super) fn most_real_roots(claim: &Claim) -> Checked<Finding> {
     let regions = claim.family()?.regions(&Options::new())?;
-    let mut fields = vec![(
-        "maximum",
-        Computed::exact(regions.regions().iter().map(|region| region.real()).max()),
-    )];
+    let maximum = regions.regions().iter().map(|region| region.real()).max();
+    let mut fields = vec![("maximum", Computed::exact(maximum))];
     fields.extend(intervals(&regions)?);
-    Ok(Computed::Record(fields).against(claim, &[]))
+    Ok(Computed::Record(fields)
+        .in_ring(&[])
+        .with("reaches_ten", Computed::exact(maximum >= Some(10))))
 }
 
 pub(super) fn sturm_habicht(claim: &Claim) -> Checked<Finding> {
     let (family, options) = (claim.family()?, Options::new());
     let sequence = family.shape_form(&options)?.sturm_habicht(&options)?;
-    let leading = sequence.principal_coefficients().iter().cloned().map(Computed::Polynomial);
-    Ok(Computed::List(leading.collect()).against(claim, family.names()))
+    let leading = sequence.principal_coefficients();
+    let [_, _, second, third, last] = leading else { return Err("this is no quartic".into()) };
+    let over = |f: &Polynomial, divisor| {
+        Computed::Polynomial(f.scale(&Rational::from_signeds(1, divisor)))
+    };
+    let over_h =
+        last.div_exact(&discriminant(&family)?.embed(4, &[2, 3])).ok_or("h does not divide")?;
+    Ok(Computed::List(leading.iter().cloned().map(Computed::Polynomial).collect())
+        .in_ring(family.names())
+        .with("r", over(second, 4))
+        .with("l", over(third, -8))
+        .with("over_h", Computed::Polynomial(over_h)))
 }
 
 pub(super) fn sign_conditions(claim: &Claim) -> Checked<Finding> {
@@ -69,7 +79,7 @@ pub(super) fn sign_conditions(claim: &Claim) -> Checked<Finding> {
     let base = [vec![Rational::from(0); 2], family.base_point()?].concat();
     let holds =
         matches!(&conditions[..], [only] if only.signs() == expected && only.holds_at(&base));
-    Ok(claim.states("r > 0, l < 0, h > 0", holds))
+    Ok(Finding::states("r > 0, l < 0, h > 0", holds))
 }
 
 /// The one singular factor: the paper's h.
@@ -119,5 +129,5 @@ pub(super) fn plane_regions(claim: &Claim) -> Checked<Finding> {
         };
         fields.push((kind, coordinates(&point)));
     }
-    Ok(Computed::Record(fields).against(claim, &[]))
+    Ok(Computed::Record(fields).in_ring(&[]))
 }

@@ -1,11 +1,15 @@
 //! The families F and G: their bases, loci and intervals.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
+
 use ci_core::{
     Control, Enclosure, Family, Monomial, Norm, Options, Polynomial, Rational, System, TermOrder,
 };
 
 use super::super::claim::{Checked, load_family};
 use super::super::computed::Computed;
+use super::super::finding::Finding;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Side {
@@ -106,9 +110,15 @@ pub(super) fn denominator(family: &Family, univariate: bool) -> Checked<Computed
     ]))
 }
 
+/// The generator of H. Most claims on a family need it, and the elimination is done once.
 fn generator(family: &Family) -> Checked<Polynomial> {
+    thread_local!(static KNOWN: RefCell<HashMap<String, Polynomial>> = RefCell::default());
+    if let Some(h) = KNOWN.with_borrow(|known| known.get(&family.to_string()).cloned()) {
+        return Ok(h);
+    }
     let [h] =
         family.singular_ideal(&Options::new())?.try_into().map_err(|_| "H is not principal")?;
+    KNOWN.with_borrow_mut(|known| known.insert(family.to_string(), h.clone()));
     Ok(h)
 }
 
@@ -155,19 +165,22 @@ fn base_region(family: &Family) -> Checked<([f64; 2], [usize; 3])> {
     Ok(regions.regions().windows(3).find_map(around_zero).ok_or("0 is in no bounded region")?)
 }
 
-pub(super) fn base_interval(family: &Family) -> Checked<Computed> {
+pub(super) fn base_interval(family: &Family) -> Checked<Finding> {
     let (ends, [below, real, above]) = base_region(family)?;
     Ok(Computed::Record(vec![
         ("interval", decimals(ends)),
         ("real", Computed::exact(real)),
         ("real_just_outside", Computed::exact(vec![below, above])),
-    ]))
+    ])
+    .in_ring(&[])
+    .with("around", Computed::Around(ends)))
 }
 
 /// The part of (alpha3, alpha4) that F can reach by an admissible move, and a point that it cannot.
-pub(super) fn admissible_part(family: &Family) -> Checked<Computed> {
+pub(super) fn admissible_part(family: &Family) -> Checked<Finding> {
     let (other, [low, high]) = (load("5.2", "g")?, base_region(family)?.0);
-    let part = [low.max(alpha(&other, Side::Below)?.0), high.min(alpha(&other, Side::Above)?.0)];
+    let printed = [alpha(&other, Side::Below)?.0, alpha(&other, Side::Above)?.0];
+    let part = [low.max(printed[0]), high.min(printed[1])];
     let (point, options) = ([Rational::from_signeds(-1, 100)], Options::new());
     if family.perturb(&point, Norm::Two, &options)?.is_admissible() {
         return Err("the counterexample is admissible".into());
@@ -181,5 +194,7 @@ pub(super) fn admissible_part(family: &Family) -> Checked<Computed> {
     Ok(Computed::Record(vec![
         ("admissible_part", decimals(part)),
         ("counterexample", counterexample),
-    ]))
+    ])
+    .in_ring(&[])
+    .with("is_whole", Computed::exact(part == printed)))
 }

@@ -1,24 +1,14 @@
-//! The tables: means over random moves, held to a number of standard deviations.
+//! The tables: means over random moves.
 
 use ci_core::{Enclosure, Experiment, Family, Options, Rational, Sample, Sampling};
-use serde::Deserialize;
 
-use super::super::claim::{Checked, Claim, Finding};
+use super::super::claim::Checked;
+use super::super::computed::Computed;
+use super::super::finding::Finding;
 use super::families::{Side, alpha, exactly, load};
 
 /// As many samples as the paper draws.
 const SAMPLES: usize = 100;
-/// How many standard deviations of such a mean ours may lie from the true one.
-const DEVIATIONS: f64 = 3.0;
-
-/// The distribution of a mean of 100 samples, computed independently.
-#[derive(Deserialize)]
-struct Truth {
-    mean: f64,
-    sd_of_100_sample_mean: f64,
-    printed_minus_mean_in_sd: f64,
-    interval: [f64; 2],
-}
 
 /// Where the parameter is drawn from. For Example 5.2 the table fits (alpha3, alpha4), not the printed interval.
 fn window(example: &str, is_printed: bool) -> Checked<[f64; 2]> {
@@ -36,14 +26,13 @@ fn experiment(family: &Family, root: &[Rational], [low, high]: [f64; 2]) -> Chec
 }
 
 pub(super) fn mean(
-    claim: &Claim,
+    family: &Family,
     example: &str,
     name: &str,
     root: &[Rational],
-) -> Checked<Finding> {
-    let truth: Truth = serde_json::from_value(claim.truth.clone())?;
+) -> Checked<Computed> {
     let window = window(example, name.ends_with("printed-interval"))?;
-    let experiment = experiment(&claim.family()?, root, window)?;
+    let experiment = experiment(family, root, window)?;
     // The watched root has length 1, so a distance is a relative error.
     let (mean, quantity): (_, fn(&Sample) -> Option<&Enclosure>) = if name.starts_with("mean-ub") {
         (experiment.mean_bound(), |sample| sample.first_order().relative_bound())
@@ -63,23 +52,10 @@ pub(super) fn mean(
         .filter_map(quantity)
         .map(|value| (value.to_f64() - mean).powi(2))
         .sum();
-    let (own_deviation, deviation) = (squares.sqrt() / SAMPLES as f64, truth.sd_of_100_sample_mean);
-    let distance = (mean - truth.mean) / deviation;
-    let printed_distance = (claim.printed.parse::<f64>()? - truth.mean) / deviation;
-    let holds = distance.abs() <= DEVIATIONS
-        && (own_deviation / deviation - 1.0).abs() < 0.3
-        && (printed_distance - truth.printed_minus_mean_in_sd).abs() < 0.1
-        && window.iter().zip(truth.interval).all(|(end, truth)| (end / truth - 1.0).abs() < 1e-12);
-    let kappa = experiment.condition().to_f64();
-    Ok(Finding::new(
-        format!(
-            "{mean:.3e}, {distance:+.1} sd from the true mean ({DEVIATIONS} allowed); kappa {kappa:.0}"
-        ),
-        holds,
-    ))
+    Ok(Computed::Mean { mean, deviation: squares.sqrt() / SAMPLES as f64, window })
 }
 
-pub(super) fn conclusion(claim: &Claim, example: &str, root: &[Rational]) -> Checked<Finding> {
+pub(super) fn conclusion(example: &str, root: &[Rational]) -> Checked<Finding> {
     let window = window(example, false)?;
     let mean = |which| -> Checked<Enclosure> {
         Ok(experiment(&load(example, which)?, root, window)?
@@ -88,5 +64,9 @@ pub(super) fn conclusion(claim: &Claim, example: &str, root: &[Rational]) -> Che
             .value()
             .clone())
     };
-    Ok(claim.states("the mean for f is larger", mean("f")?.lo() > mean("g")?.hi()))
+    let (f, g) = (mean("f")?, mean("g")?);
+    let [smaller, larger] = if f.hi() < g.lo() { ["f", "g"] } else { ["g", "f"] };
+    Ok(Finding::states("the mean for f is larger", f.lo() > g.hi())
+        .with("smaller", Computed::text(smaller))
+        .with("larger", Computed::text(larger)))
 }

@@ -6,7 +6,8 @@ mod systems;
 
 use ci_core::Rational;
 
-use super::claim::{Checked, Claim, Finding};
+use super::claim::{Checked, Claim};
+use super::finding::Finding;
 use families::Side;
 
 pub(super) fn check(claim: &Claim) -> Checked<Finding> {
@@ -17,7 +18,7 @@ pub(super) fn check(claim: &Claim) -> Checked<Finding> {
     let family = claim.family()?;
     let computed = match name.trim_end_matches("-printed-sign") {
         "counts" => systems::counts(&family)?,
-        "unitary" => systems::unitary_jacobian(&family, &root)?,
+        "unitary" => return systems::unitary_jacobian(&family, &root),
         "kappa-f" | "kappa-g" => systems::condition(&family, &root)?,
         "C" => systems::orthonormalizer(&family, &root)?,
         "C-equations" => systems::gram_inverse(&family, &root)?,
@@ -26,21 +27,21 @@ pub(super) fn check(claim: &Claim) -> Checked<Finding> {
         "F2-sign" => families::corrected_sign(&family)?,
         "shape-F" | "shape-G" => families::shape(&family, example == "5.1")?,
         "d-F" | "d-G" => {
-            return Ok(families::denominator(&family, false)?.against(claim, family.parameters()));
+            return Ok(families::denominator(&family, false)?.in_ring(family.parameters()));
         }
         "e-F" | "e-G" => {
-            return Ok(families::denominator(&family, true)?.against(claim, family.parameters()));
+            return Ok(families::denominator(&family, true)?.in_ring(family.parameters()));
         }
         "h-F" | "h-G" => {
-            return Ok(families::singular_generator(&family)?.against(claim, family.parameters()));
+            return Ok(families::singular_generator(&family)?.in_ring(family.parameters()));
         }
         "alpha1" | "alpha3" => families::describe_alpha(&family, Side::Below)?,
         "alpha2" | "alpha4" => families::describe_alpha(&family, Side::Above)?,
-        "interval-F" | "interval-G" => families::base_interval(&family)?,
-        "admissible" => families::admissible_part(&family)?,
-        "conclusion" => return means::conclusion(claim, example, &root),
-        _ if name.starts_with("mean-") => return means::mean(claim, example, name, &root),
+        "interval-F" | "interval-G" => return families::base_interval(&family),
+        "admissible" => return families::admissible_part(&family),
+        "conclusion" => return means::conclusion(example, &root),
+        _ if name.starts_with("mean-") => means::mean(&family, example, name, &root)?,
         _ => return claim.unknown(),
     };
-    Ok(computed.against(claim, family.names()))
+    Ok(computed.in_ring(family.names()))
 }

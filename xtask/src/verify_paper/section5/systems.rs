@@ -4,6 +4,7 @@ use ci_core::{Family, Matrix, Method, Norm, Options, Rational, Stabilization, Ta
 
 use super::super::claim::Checked;
 use super::super::computed::Computed;
+use super::super::finding::Finding;
 use super::super::section3::starting_at;
 
 fn rows(matrix: &Matrix<Rational>) -> Computed {
@@ -31,13 +32,11 @@ pub(super) fn counts(family: &Family) -> Checked<Computed> {
     ]))
 }
 
-pub(super) fn unitary_jacobian(family: &Family, root: &[Rational]) -> Checked<Computed> {
+pub(super) fn unitary_jacobian(family: &Family, root: &[Rational]) -> Checked<Finding> {
     let jacobian = family.base_member()?.jacobian_at(root)?;
-    if has_unit_rows(&jacobian) {
-        Ok(rows(&jacobian))
-    } else {
-        Err("the system is not unitary".into())
-    }
+    Ok(rows(&jacobian)
+        .in_ring(&[])
+        .with("has_unit_rows", Computed::exact(has_unit_rows(&jacobian))))
 }
 
 pub(super) fn condition(family: &Family, root: &[Rational]) -> Checked<Computed> {
