@@ -63,6 +63,10 @@ impl Row<'_> {
                 Ok(format!("{complex} complex, {real} real, {}", solution.certainty()))
             });
         }
+        let has_locus = !family.parameters().is_empty() && expected.knows_locus();
+        if expected.real.is_none() && !has_locus {
+            return Err("nothing is known to compare with".into());
+        }
         if family.parameters().is_empty() {
             return Ok(());
         }

@@ -108,8 +108,9 @@ fn balls_hold_the_exact_result() {
         assert!((&a * &b).enclosure().encloses(&(&x * &y)));
         assert!(a.pow(3).enclosure().encloses(&x.pow(3)));
         assert!(a.abs().enclosure().encloses(&x.abs()));
-        if let Some(quotient) = a.checked_div(&b) {
-            assert!(quotient.enclosure().encloses(&x.checked_div(&y).unwrap()));
+        match a.checked_div(&b) {
+            Some(quotient) => assert!(quotient.enclosure().encloses(&x.checked_div(&y).unwrap())),
+            None => assert!(!b.enclosure().has_digits(1) || y.contains_zero(), "{a} / {b}"),
         }
     }
 }

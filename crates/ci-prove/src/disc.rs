@@ -213,8 +213,8 @@ mod tests {
                 (a.reach(&b), y.clone()),
                 (dot, x.times(&y.plus(&z))),
             ] {
-                let Some(center) = disc.middle().to_rectangle() else { continue };
-                let Ok(radius) = Rational::try_from(disc.radius) else { continue };
+                let center = disc.middle().to_rectangle().unwrap();
+                let radius = Rational::try_from(disc.radius).unwrap();
                 let error = exact.minus(&center);
                 let squared = &error.re.pow(2) + &error.im.pow(2);
                 assert!(*squared.enclosure().hi() <= &radius * &radius);

@@ -115,6 +115,11 @@ impl Expected {
                 |other: &Vec<Enclosure>| other.iter().zip(sides).all(|(a, b)| a.overlaps(b));
             agree("an earlier box that meets a box", boxes[..index].iter().position(meets), None)?;
         }
+        agree(
+            "roots that are listed",
+            self.real_roots.as_ref().map_or(boxes.len(), Vec::len),
+            boxes.len(),
+        )?;
         for (sides, root) in boxes.iter().zip(self.real_roots.iter().flatten()) {
             agree("sides of a box", sides.len(), root.len())?;
             sides
@@ -159,6 +164,7 @@ impl Expected {
         let regions: Vec<Value> = list(&answer["regions"])?;
         let found = regions.iter().map(|region| usize::deserialize(&region["real"]));
         agree("counts", &found.collect::<Result<Vec<_>, _>>()?, counts)?;
+        agree("breakpoints that are listed", breakpoints.len() + 1, regions.len())?;
         for (pair, written) in regions.windows(2).zip(breakpoints) {
             check_holds(&enclosure(&pair[0]["interval"][1])?, written, 15)?;
             check_holds(&enclosure(&pair[1]["interval"][0])?, written, 15)?;

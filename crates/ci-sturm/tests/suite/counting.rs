@@ -47,8 +47,11 @@ fn parametric_sequences_specialize() {
         let sequence = SturmHabicht::new(&family, 0, &control).unwrap();
         for _ in 0..60 {
             let point = [0, rng.between(-4, 4), rng.between(-4, 4)].map(Rational::from);
-            let Some(count) = sequence.count_real_roots(&point) else { continue };
             let member = family.specialize(&[None, Some(point[1].clone()), Some(point[2].clone())]);
+            let Some(count) = sequence.count_real_roots(&point) else {
+                assert!(member.degree_in(0) < family.degree_in(0), "{text} at {point:?}");
+                continue;
+            };
             assert_eq!(count_real_roots(&member.to_univariate(0).unwrap(), &control), Ok(count));
             for other in (0..8).filter(|&other| other != count) {
                 assert!(!sequence.sign_conditions(other).any(|signs| signs.holds_at(&point)));
