@@ -3,6 +3,7 @@
 mod bench;
 mod cargo;
 mod corpus;
+mod differential;
 mod expected;
 mod stabilizing;
 mod verify_paper;
@@ -27,6 +28,8 @@ enum Task {
     },
     /// Check a folder of systems or families against its expected.json
     Corpus(corpus::Arguments),
+    /// Hold every command against planted roots and Singular, on random inputs
+    Differential(differential::Arguments),
     /// Time stableci against msolve and Singular on a folder of systems or families
     Bench(bench::Arguments),
     /// Time stableci on ever larger Katsura and dense systems, and draw time against roots
@@ -42,6 +45,7 @@ fn main() -> ExitCode {
     let passed = match Task::parse() {
         Task::VerifyPaper { prefix } => verify_paper::run(&prefix, out),
         Task::Corpus(arguments) => corpus::run(&arguments, out),
+        Task::Differential(arguments) => differential::run(arguments, out),
         Task::Bench(arguments) => bench::run(&arguments, out),
         Task::Scaling(arguments) => bench::scaling::run(&arguments, out),
         Task::Stabilizing(arguments) => stabilizing::run(&arguments, out),

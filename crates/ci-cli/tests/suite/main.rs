@@ -1,8 +1,10 @@
 //! The `stableci` binary, run as a user runs it.
 
 mod answers;
+mod differential;
 mod files;
 mod manual;
+mod release;
 mod snapshots;
 mod statuses;
 
