@@ -41,6 +41,11 @@ impl Cell {
         &self.sample
     }
 
+    /// The bits that it takes to write the sample.
+    pub fn sample_bits(&self) -> u64 {
+        self.sample.iter().map(SignificantBits::significant_bits).sum()
+    }
+
     /// One sector for each variable, in the order of lifting.
     pub fn sectors(&self) -> &[Sector] {
         &self.sectors

@@ -14,8 +14,9 @@ use crate::cell::{Cell, Sector, short_name};
 use crate::error::{Error, within};
 use crate::line::{along_segment, generic_in, simplest_in};
 use crate::projection::Projection;
+use crate::range::Range;
 use crate::stack::Stack;
-use crate::tuning::{DIRECTIONS, MAX_CELLS};
+use crate::tuning::{DIRECTIONS, LINES_AROUND, MAX_CELLS};
 
 /// Open cells on which none of some polynomials vanishes, and that fill a window up to a set of
 /// lower dimension.
@@ -24,15 +25,15 @@ pub struct Decomposition {
     pub(crate) projection: Projection,
     /// How many of the projection's polynomials are factors of the input.
     pub(crate) boundaries: usize,
-    window: Vec<Option<Enclosure>>,
+    window: Vec<Range>,
     /// The stack of the first coordinate, which every query starts from.
     base: Option<Stack>,
     cells: Vec<Cell>,
 }
 
 impl Decomposition {
-    /// Decomposes the inside of `window`, which has for each variable a range, or `None` for the
-    /// whole line. Constant polynomials cut nothing.
+    /// Decomposes the inside of `window`, which has for each variable a range.
+    /// Constant polynomials cut nothing.
     ///
     /// # Errors
     /// [`Error::TooLarge`] past 200,000 cells, or where a projection would not fit in memory; on a
@@ -44,7 +45,7 @@ impl Decomposition {
     /// O(k²d²) together, and there are O(k³d³) cells.
     pub fn new(
         polynomials: &[Polynomial],
-        window: &[Option<Enclosure>],
+        window: &[Range],
         control: &Control,
     ) -> Result<Self, Error> {
         let mut factors = Vec::new();
@@ -61,26 +62,25 @@ impl Decomposition {
     /// As [`new`](Self::new).
     pub fn from_irreducible(
         factors: &[Polynomial],
-        window: &[Option<Enclosure>],
+        window: &[Range],
         control: &Control,
     ) -> Result<Self, Error> {
         let dimension = window.len();
         if factors.iter().any(|factor| factor.variable_count() != dimension) {
             return Err(Error::Dimension);
         }
-        if window.iter().flatten().any(|range| range.as_point().is_some()) {
+        if window.iter().any(Range::is_empty) {
             return Err(Error::EmptyWindow);
         }
         let mut given = Vec::new();
         extend_distinct(&mut given, factors.iter().cloned());
         let boundaries = given.len();
         for (variable, range) in window.iter().enumerate() {
-            let ends = range.iter().flat_map(|range| [range.lo(), range.hi()]);
             let coordinate = Polynomial::variable(dimension, variable);
             let side = |end: &Rational| &coordinate - &Polynomial::constant(dimension, end.clone());
-            extend_distinct(&mut given, ends.map(side));
+            extend_distinct(&mut given, range.ends().map(side));
         }
-        let projection = Projection::new(dimension, given, control)?;
+        let projection = Projection::new(window, given, control)?;
         let origin = Cell { sample: vec![Rational::ZERO; dimension], sectors: Vec::new() };
         let mut this = Self {
             projection,
@@ -127,7 +127,7 @@ impl Decomposition {
         point: &[Rational],
         control: &Control,
     ) -> Result<Stack, Error> {
-        let range = self.window[self.projection.order[level]].as_ref();
+        let range = &self.window[self.projection.order[level]];
         match &self.base {
             Some(base) if level == 0 => Ok(base.clone()),
             _ => Stack::new(&self.projection, level, point, range, control),
@@ -140,7 +140,7 @@ impl Decomposition {
     }
 
     /// The window that was decomposed.
-    pub fn window(&self) -> &[Option<Enclosure>] {
+    pub fn window(&self) -> &[Range] {
         &self.window
     }
 
@@ -221,36 +221,62 @@ impl Decomposition {
         point: &[Rational],
         control: &Control,
     ) -> Result<Option<usize>, Error> {
-        let held = self.cell_holding(point, control)?;
-        let inside = |(range, x): (&Option<Enclosure>, &Rational)| {
-            range.as_ref().is_none_or(|range| range.lo() < x && x < range.hi())
-        };
-        if held.is_some() || !self.window.iter().zip(point).all(inside) {
-            return Ok(held);
+        Ok(self.cells_beside(point, 1, control)?.first().copied())
+    }
+
+    /// The cells in which a few random lines leave `point`, both ways; none unless it is strictly
+    /// inside the window.
+    ///
+    /// # Errors
+    /// As [`cell_holding`](Self::cell_holding).
+    pub fn cells_around(&self, point: &[Rational], control: &Control) -> Result<Vec<usize>, Error> {
+        self.cells_beside(point, 2 * LINES_AROUND, control)
+    }
+
+    fn cells_beside(
+        &self,
+        point: &[Rational],
+        wanted: usize,
+        control: &Control,
+    ) -> Result<Vec<usize>, Error> {
+        let mut cells = Vec::from_iter(self.cell_holding(point, control)?);
+        if !cells.is_empty() || !self.window.iter().zip(point).all(|(range, x)| range.holds(x)) {
+            return Ok(cells);
         }
         let mut rng = control.rng(&("direction", Vec::from_iter(self.polynomials()), point));
         for _ in 0..DIRECTIONS {
-            let direction: Vec<Rational> =
-                point.iter().map(|_| rng.between(-99, 99).into()).collect();
-            let at = |t: &Rational| -> Vec<Rational> {
-                point.iter().zip(&direction).map(|(x, step)| x + step * t).collect()
-            };
-            // Stop short of the first zero of any polynomial.
-            let mut free = Enclosure::between(Rational::ZERO, Rational::ONE);
-            for polynomial in self.polynomials() {
-                let restricted = along_segment(polynomial, point, &at(&Rational::ONE));
-                let roots = isolate_between(&restricted, &free, control)?;
-                if let Some(first) =
-                    roots.iter().map(|root| root.enclosure()).find(|span| *span.lo() > 0)
-                {
-                    free = Enclosure::between(Rational::ZERO, first.lo().clone());
+            let direction: Vec<i64> = point.iter().map(|_| rng.between(-99, 99)).collect();
+            for way in [1, -1] {
+                let at = |t: &Rational| -> Vec<Rational> {
+                    let steps = direction.iter().map(|step| Rational::from(way * step) * t);
+                    point.iter().zip(steps).map(|(x, step)| x + step).collect()
+                };
+                let free = self.before_first_zero(point, &at(&Rational::ONE), control)?;
+                cells.extend(self.cell_holding(&at(&simplest_in(&free)), control)?);
+                if cells.len() == wanted {
+                    return Ok(cells);
                 }
-            }
-            if let Some(cell) = self.cell_holding(&at(&simplest_in(&free)), control)? {
-                return Ok(Some(cell));
             }
         }
         Err(Error::Unlucky)
+    }
+
+    /// A first share of the segment, inside which no polynomial vanishes.
+    fn before_first_zero(
+        &self,
+        from: &[Rational],
+        to: &[Rational],
+        control: &Control,
+    ) -> Result<Enclosure, Error> {
+        let mut free = Enclosure::between(Rational::ZERO, Rational::ONE);
+        for polynomial in self.polynomials() {
+            let roots = isolate_between(&along_segment(polynomial, from, to), &free, control)?;
+            let mut spans = roots.iter().map(|root| root.enclosure());
+            if let Some(first) = spans.find(|span| *span.lo() > 0) {
+                free = Enclosure::between(Rational::ZERO, first.lo().clone());
+            }
+        }
+        Ok(free)
     }
 
     /// A random point of `cell`, for when its sample is special in some way.

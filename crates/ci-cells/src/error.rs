@@ -20,8 +20,8 @@ pub enum Error {
     /// A polynomial or a point has another number of variables than the space.
     #[error("a polynomial or point has another number of variables than the space")]
     Dimension,
-    /// A range of the window is a single point.
-    #[error("a range of the window is a single point")]
+    /// A range of the window is empty.
+    #[error("a range of the window is empty")]
     EmptyWindow,
     /// An exact check contradicted a result that rests on random choices. Another seed will do.
     #[error("a random choice in the cell decomposition was unlucky; try another seed")]

@@ -22,11 +22,11 @@
 //! Signs, roots and joins are exact. That no cell and no join is *missing* rests on random primes.
 //!
 //! ```
-//! use ci_cells::{Control, Decomposition, Polynomial};
+//! use ci_cells::{Control, Decomposition, Polynomial, Range};
 //!
 //! let control = Control::new();
 //! let figure_eight = Polynomial::parse("x^4 - x^2 + y^2", &["x", "y"])?;
-//! let plane = Decomposition::new(&[figure_eight], &[None, None], &control)?;
+//! let plane = Decomposition::new(&[figure_eight], &vec![Range::default(); 2], &control)?;
 //! assert_eq!(plane.cells().len(), 8);
 //! assert_eq!(plane.components(&control)?.classes().len(), 3);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
@@ -38,7 +38,9 @@ mod connect;
 mod decomposition;
 mod error;
 mod line;
+mod orthant;
 mod projection;
+mod range;
 mod resultant;
 mod signs;
 mod stack;
@@ -49,8 +51,10 @@ pub use ci_control::{Control, Interrupted};
 pub use ci_poly::Polynomial;
 pub use ci_sturm::{Enclosure, RealAlgebraic};
 pub use clearance::Clearance;
-pub use connect::{Partition, Wall};
+pub use connect::{Face, Partition, Wall};
 pub use decomposition::Decomposition;
 pub use error::Error;
 pub use malachite::Rational;
+pub use orthant::Orthant;
+pub use range::Range;
 pub use signs::telling_signs;

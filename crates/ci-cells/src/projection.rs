@@ -8,6 +8,8 @@ use ci_poly::Polynomial;
 use rayon::prelude::*;
 
 use crate::error::{Error, within};
+use crate::orthant::Orthant;
+use crate::range::Range;
 use crate::resultant::Resultant;
 use crate::tuning::{MAX_BYTES, MAX_PROJECTED};
 
@@ -23,12 +25,14 @@ pub(crate) struct Projection {
 }
 
 impl Projection {
-    /// Projects `given`, which are distinct, irreducible and primitive.
+    /// Projects `given`, which are distinct, irreducible and primitive. What plainly has no zero in
+    /// `window` is left out.
     pub(crate) fn new(
-        dimension: usize,
+        window: &[Range],
         given: Vec<Polynomial>,
         control: &Control,
     ) -> Result<Self, Error> {
+        let (dimension, orthant) = (window.len(), Orthant::new(window.to_vec(), 0));
         let mut polynomials: Vec<Arc<Polynomial>> = given.into_iter().map(Arc::new).collect();
         let mut waiting: Vec<usize> = (0..polynomials.len()).collect();
         let mut variables: Vec<usize> = (0..dimension).collect();
@@ -42,7 +46,9 @@ impl Projection {
             if !variables.is_empty() {
                 let members: Vec<&Polynomial> = level.iter().map(|&i| &*polynomials[i]).collect();
                 for shadow in project(&members, variable, &control.quiet())? {
-                    if !waiting.iter().any(|&i| *polynomials[i] == shadow) {
+                    if !orthant.keeps_sign(&shadow)
+                        && !waiting.iter().any(|&i| *polynomials[i] == shadow)
+                    {
                         waiting.push(polynomials.len());
                         polynomials.push(Arc::new(shadow));
                     }

@@ -12,6 +12,7 @@ use crate::cell::{Section, Sector};
 use crate::error::Error;
 use crate::line::along_axis;
 use crate::projection::Projection;
+use crate::range::Range;
 use crate::tuning::SHARE_BITS;
 
 /// The sectors of one line, from below, within the window.
@@ -27,28 +28,28 @@ impl Stack {
         projection: &Projection,
         level: usize,
         point: &[Rational],
-        range: Option<&Enclosure>,
+        range: &Range,
         control: &Control,
     ) -> Result<Self, Error> {
         let variable = projection.order[level];
         let mut sections = Vec::new();
         for (label, polynomial) in projection.level(level) {
             let roots = isolate_real_roots(&along_axis(polynomial, point, variable), control)?;
-            let section =
-                |(rank, value)| Section { polynomial: polynomial.clone(), label, rank, value };
-            sections.extend((1..).zip(roots).map(section));
+            for (rank, value) in (1..).zip(roots) {
+                let is_past = |end: &Option<Rational>, side: Ordering| {
+                    let order = end.as_ref().map(|end| value.compare_rational(end, control));
+                    order.transpose().map(|order| order == Some(side))
+                };
+                if !is_past(&range.lo, Ordering::Less)? && !is_past(&range.hi, Ordering::Greater)? {
+                    sections.push(Section { polynomial: polynomial.clone(), label, rank, value });
+                }
+            }
         }
         sort(&mut sections, control)?;
         let finite = sections.into_iter().map(|section| Some(Arc::new(section)));
-        let ends: Vec<Option<Arc<Section>>> = match range {
-            // Enclosures are disjoint from the ends of the range, which are exact.
-            Some(range) => finite
-                .flatten()
-                .filter(|s| range.overlaps(&s.value.enclosure()))
-                .map(Some)
-                .collect(),
-            None => [None].into_iter().chain(finite).chain([None]).collect(),
-        };
+        let open = |end: &Option<Rational>| end.is_none().then_some(None);
+        let ends: Vec<Option<Arc<Section>>> =
+            open(&range.lo).into_iter().chain(finite).chain(open(&range.hi)).collect();
         let sector = |(position, pair): (usize, &[Option<Arc<Section>>])| Sector {
             variable,
             position,

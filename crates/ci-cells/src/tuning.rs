@@ -53,3 +53,9 @@ pub(crate) const UNIT: i64 = 1 << 60;
 /// The most coefficients of one polynomial, and the most that are halved in all.
 pub(crate) const LARGEST_FORM: usize = 1 << 16;
 pub(crate) const EFFORT: usize = 1 << 21;
+
+/// The most cases in an argument by signs. Most are forced, so this covers networks of many species.
+pub(crate) const CASES: usize = 2_000;
+
+/// How many lines through a point show the cells around it. One does where it lies on a single wall.
+pub(crate) const LINES_AROUND: usize = 4;

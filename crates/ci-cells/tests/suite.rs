@@ -8,7 +8,7 @@ fn parse(texts: &[&str], names: &[&str]) -> Vec<Polynomial> {
 }
 
 fn decompose(polynomials: &[Polynomial]) -> Decomposition {
-    let window = vec![None; polynomials[0].variable_count()];
+    let window = vec![Range::default(); polynomials[0].variable_count()];
     Decomposition::new(polynomials, &window, &Control::new()).unwrap()
 }
 
@@ -96,15 +96,17 @@ fn random_curves_have_as_many_components_after_a_shear() {
 
 #[test]
 fn a_window_may_split_a_component() {
-    let range = |lo: i32, hi: i32| Some(Enclosure::between(lo.into(), hi.into()));
+    let range = |lo: i32, hi: i32| Range::from(Enclosure::between(lo.into(), hi.into()));
     let circle = parse(&["x^2 + y^2 - 4"], &["x", "y"]);
-    let within =
-        |window: &[Option<Enclosure>]| Decomposition::new(&circle, window, &Control::new());
-    assert_eq!(component_count(&within(&[range(-1, 1), None]).unwrap()), 3);
+    let within = |window: &[Range]| Decomposition::new(&circle, window, &Control::new());
+    assert_eq!(component_count(&within(&[range(-1, 1), Range::default()]).unwrap()), 3);
     assert_eq!(component_count(&within(&[range(-2, 2), range(-2, 2)]).unwrap()), 5);
     assert_eq!(component_count(&within(&[range(-3, 3), range(-3, 3)]).unwrap()), 2);
-    assert_eq!(within(&[range(1, 1), None]).unwrap_err(), Error::EmptyWindow);
-    assert_eq!(within(&[None]).unwrap_err(), Error::Dimension);
+    let above = |lo: i32| Range { lo: Some(lo.into()), hi: None };
+    assert_eq!(component_count(&within(&[range(-1, 1), above(0)]).unwrap()), 2);
+    assert_eq!(component_count(&within(&[above(2), above(-9)]).unwrap()), 1);
+    assert_eq!(within(&[range(1, 1), Range::default()]).unwrap_err(), Error::EmptyWindow);
+    assert_eq!(within(&[Range::default()]).unwrap_err(), Error::Dimension);
 }
 
 #[test]
@@ -158,6 +160,7 @@ fn cells_describe_themselves() {
 fn too_large_a_projection_is_refused() {
     let names = ["a", "b", "c", "d", "e"];
     let dense = parse(&["(a + b + c + d + e + 1)^10 + a*b*c*d*e"], &names);
-    let outcome = Decomposition::from_irreducible(&dense, &vec![None; 5], &Control::new());
+    let outcome =
+        Decomposition::from_irreducible(&dense, &vec![Range::default(); 5], &Control::new());
     assert!(matches!(outcome, Err(Error::TooLarge { .. })));
 }

@@ -55,6 +55,11 @@ pub(crate) fn way_out(family: &Family, error: &Error) -> Option<String> {
             "remove the equations that follow from the others; only `solve` takes more equations than variables".to_owned()
         }
         Error::InfinitelyManyRoots => DEPENDENT.to_owned(),
+        Error::TiedParameters { names, .. } => format!(
+            "declare `{}` as a variable, which the equation then determines; or write the tied \
+             parameters by a free one, such as the cosine and sine of an angle",
+            names.last()?
+        ),
         Error::Document(DocumentError::MissingValue(name)) => {
             format!("give it one with --at {name}=1")
         }

@@ -145,6 +145,9 @@ pub(crate) struct Locus {
 
 #[derive(Args)]
 pub(crate) struct Regions {
+    /// Find only the zones, which is faster
+    #[arg(long, conflicts_with = "all_walls")]
+    pub(crate) zones: bool,
     #[command(flatten)]
     pub(crate) map: Map,
     #[command(flatten)]
@@ -158,12 +161,18 @@ pub(crate) struct Map {
     /// Keep parameters inside a window
     #[arg(long, value_name = "a=0:5,...")]
     pub(crate) range: Vec<String>,
-    /// Draw the roots against one parameter, or the regions of two
+    /// Show the regions, whose walls may concern only complex or infeasible roots, not the zones
+    #[arg(long)]
+    pub(crate) all_walls: bool,
+    /// Draw the roots against one parameter, or the zones of two
     #[arg(long, value_name = "OUT.svg")]
     pub(crate) plot: Option<PathBuf>,
     /// The variable to draw against one parameter
     #[arg(long, value_name = "NAME", requires = "plot")]
     pub(crate) coordinate: Option<String>,
+    /// Draw the parameters on logarithmic axes
+    #[arg(long, requires = "plot")]
+    pub(crate) log: bool,
 }
 
 #[derive(Args)]

@@ -34,7 +34,7 @@ pub(crate) fn run(command: Command) -> Done {
 }
 
 fn analyze(flags: &arguments::Analyze) -> Done {
-    let session = Session::open(&flags.common)?;
+    let session = Session::open(&flags.common)?.with_all_walls(flags.map.all_walls);
     let picture = Picture::new(&flags.map, &flags.common, &session)?;
     let (target, method) = aim(&flags.aim, &session.family)?;
     let plan = AnalysisPlan::new()
@@ -47,8 +47,9 @@ fn analyze(flags: &arguments::Analyze) -> Done {
     };
     let analysis = session.family.analyze_with(&plan, &session.options, keep);
     keep(&analysis);
-    let drawn = picture
-        .map_or(Ok(()), |picture| picture.draw(session.ask(|_, _| analysis.regions())?, &session));
+    let drawn = picture.map_or(Ok(()), |picture| {
+        picture.draw(ci_plot::plot, session.ask(|_, _| analysis.regions())?, &session)
+    });
     session.answer(&analysis)?;
     verdict(&analysis, &session.family).and(drawn)
 }
@@ -92,11 +93,17 @@ fn locus(flags: &arguments::Locus) -> Done {
 }
 
 fn regions(flags: &arguments::Regions) -> Done {
-    let session = Session::open(&flags.common)?;
+    let session = Session::open(&flags.common)?.with_all_walls(flags.map.all_walls);
     let picture = Picture::new(&flags.map, &flags.common, &session)?;
     let ranges = input::ranges(&session.family, &flags.map.range)?;
+    if flags.zones {
+        let map = session.ask_generic(|family, options| family.zones_within(&ranges, options))?;
+        let drawn =
+            picture.map_or(Ok(()), |picture| picture.draw(ci_plot::plot_zones, &map, &session));
+        return session.answer(&map).and(drawn);
+    }
     let map = session.ask_generic(|family, options| family.regions_within(&ranges, options))?;
-    let drawn = picture.map_or(Ok(()), |picture| picture.draw(&map, &session));
+    let drawn = picture.map_or(Ok(()), |picture| picture.draw(ci_plot::plot, &map, &session));
     session.answer(&map).and(drawn)
 }
 

@@ -1,6 +1,6 @@
 //! Where equations and pictures are written.
 
-use ci_core::{Error, Family, Regions};
+use ci_core::{Error, Family, Options};
 use ci_format::Format;
 use ci_plot::Figure;
 
@@ -82,19 +82,31 @@ impl Picture {
             0 => session.ask(|_, _| Err(Error::NoParameters)),
             1 | 2 => Ok(Some(Self {
                 file: OutputFile::new(path, Some(&common.file))?,
-                figure: map.coordinate.iter().fold(Figure::new(), Figure::with_variable),
+                figure: figure(map),
             })),
             more => Err(Failure::bad_input(ci_plot::Error::TooManyParameters(more))
                 .with_help(Some("--fix pins a parameter"))),
         }
     }
 
-    pub(crate) fn draw(&self, map: &Regions, session: &Session) -> Result<(), Failure> {
-        match ci_plot::plot(map, &self.figure, &session.options) {
+    /// Writes what `plot` makes of `map`.
+    pub(crate) fn draw<T>(
+        &self,
+        plot: fn(&T, &Figure, &Options) -> Result<String, ci_plot::Error>,
+        map: &T,
+        session: &Session,
+    ) -> Result<(), Failure> {
+        match plot(map, &self.figure, &session.options) {
             Ok(svg) => self.file.write(&svg),
             Err(ci_plot::Error::Core(error)) => session.ask(|_, _| Err(error)),
             Err(error) => Err(Failure::bad_input(error)),
         }
         .map_err(|failure| failure.within("--plot"))
     }
+}
+
+fn figure(flags: &Map) -> Figure {
+    let figure = flags.coordinate.iter().fold(Figure::new(), Figure::with_variable);
+    let figure = if flags.log { figure.with_log_axes() } else { figure };
+    if flags.all_walls { figure.with_all_walls() } else { figure }
 }

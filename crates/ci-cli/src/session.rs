@@ -32,6 +32,12 @@ impl Session {
         Ok(Self { family: input::load(common)?, options: options.with_digits(digits), look })
     }
 
+    /// Has reports show the regions in place of the zones, or not.
+    pub(crate) fn with_all_walls(mut self, all_walls: bool) -> Self {
+        self.look.iter_mut().for_each(|look| look.all_walls = all_walls);
+        self
+    }
+
     /// Runs a job, and adds to its error the way out that the command line offers.
     pub(crate) fn ask<T>(
         &self,

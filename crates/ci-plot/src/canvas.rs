@@ -1,85 +1,124 @@
-//! Axes, colours and a legend, on the plotting library.
+//! Ticks, colours and a legend, on the plotting library.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
-use ci_core::{Enclosure, Regions};
+use ci_core::Region;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::colors::colormaps::ViridisRGB;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use crate::Error;
-use crate::geometry::Curve;
+use crate::axis::Axis;
+use crate::error::Error;
 
 const WIDTH: i32 = 760;
 const HEIGHT: i32 = 540;
-const LEGEND_WIDTH: i32 = 130;
+/// The room in pixels to the left of the plot area, above it and below it.
+const LEFT: i32 = 86;
+const TOP: i32 = 14;
+const BOTTOM: i32 = 56;
+/// The room in pixels for the legend, without numbers of stable roots and with them.
+const LEGEND_WIDTHS: [i32; 2] = [130, 170];
 /// The library draws at whole coordinates, so it is given this many to a pixel.
 const UNITS: i32 = 5;
-/// The colour of the base point: Okabe and Ito's vermilion.
-pub(crate) const BASE_COLOUR: RGBColor = RGBColor(213, 94, 0);
+/// Okabe and Ito's vermilion and blue.
+const BASE_COLOUR: RGBColor = RGBColor(213, 94, 0);
+const HOPF_COLOUR: RGBColor = RGBColor(0, 114, 178);
+/// The library has no dashed style, so lines of this near black get theirs in the finished text.
+const DASHED: RGBColor = RGBColor(1, 1, 1);
 
-/// The name and range of one direction.
-pub(crate) struct Axis<'a> {
-    name: &'a str,
-    range: Range<f64>,
+/// What a colour stands for.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Class {
+    pub(crate) real: usize,
+    pub(crate) stable: Option<usize>,
 }
 
-impl<'a> Axis<'a> {
-    pub(crate) fn new(name: &'a str, range: Range<f64>) -> Result<Self, Error> {
-        let (width, size) = (range.end - range.start, range.start.abs().max(range.end.abs()));
-        let is_resolved = (1e-150..1e150).contains(&width) && width > 1e-10 * size;
-        if is_resolved { Ok(Self { name, range }) } else { Err(Error::Scale(name.to_owned())) }
+impl Class {
+    pub(crate) fn of(part: &Region) -> Self {
+        Self { real: part.real(), stable: part.stable() }
     }
 
-    pub(crate) fn over(name: &'a str, range: &Enclosure) -> Result<Self, Error> {
-        let [start, end] =
-            [range.lo(), range.hi()].map(|end| Enclosure::point(end.clone()).to_f64());
-        Self::new(name, start..end)
+    pub(crate) fn label(self) -> String {
+        let real = self.real;
+        self.stable
+            .filter(|_| real > 0)
+            .map_or(real.to_string(), |stable| format!("{stable} of {real}"))
     }
 
-    /// The share of the range below `value`, kept finite.
-    pub(crate) fn share(&self, value: f64) -> f64 {
-        ((value - self.range.start) / (self.range.end - self.range.start)).clamp(-1e6, 1e6)
-    }
-
-    /// The label of a tick, without the noise of binary fractions.
-    fn label(&self, value: f64) -> String {
-        let rounded: f64 = format!("{value:.11e}").parse().unwrap_or(value);
-        if value.abs() < 1e-6 * (self.range.end - self.range.start) {
-            "0".to_owned()
-        } else if (1e-3..1e6).contains(&value.abs()) {
-            rounded.to_string()
-        } else {
-            format!("{rounded:e}")
+    fn legend(self) -> String {
+        match self.stable {
+            Some(_) if self.real > 0 => format!("{} stable", self.label()),
+            _ => format!("{} real", self.real),
         }
     }
+}
+
+/// The kinds of line.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Stroke {
+    Frame,
+    Wall,
+    Breakpoint,
+    Base,
+    Root,
+    Stable,
+    Unstable,
+}
+
+impl Stroke {
+    fn style(self) -> ShapeStyle {
+        let (colour, pixels) = match self {
+            Self::Frame => (BLACK, 1.0),
+            Self::Wall => (BLACK, 1.2),
+            Self::Breakpoint => (RGBColor(90, 90, 90), 0.8),
+            Self::Base => (BASE_COLOUR, 1.4),
+            Self::Root | Self::Stable => (BLACK, 2.0),
+            Self::Unstable => (DASHED, 1.6),
+        };
+        colour.stroke_width((pixels * f64::from(UNITS)) as u32)
+    }
+}
+
+/// The kinds of point.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Mark {
+    Fold,
+    Hopf,
+    Base,
 }
 
 /// A picture in the making. Its methods take points of the unit square, which is the plot area.
 pub(crate) struct Canvas<'a> {
     page: DrawingArea<SVGBackend<'a>, Shift>,
-    axes: &'a [Axis<'a>; 2],
     area: (Range<i32>, Range<i32>),
-    /// The real counts that occur, ascending.
-    counts: Vec<usize>,
+    /// What occurs, for the legend.
+    classes: Vec<Class>,
+    strokes: BTreeSet<Stroke>,
+    marks: BTreeSet<Mark>,
 }
 
-/// The SVG text of what `draw` puts between `axes`, with a legend of the real counts of `map`.
+/// The SVG text of what `draw` puts between `axes`, with a legend of `classes` and of what is drawn.
 pub(crate) fn picture(
-    map: &Regions,
     axes: &[Axis; 2],
-    draw: impl FnOnce(&Canvas) -> Result<(), Error>,
+    classes: impl Iterator<Item = Class>,
+    draw: impl FnOnce(&mut Canvas) -> Result<(), Error>,
 ) -> Result<String, Error> {
     let mut svg = String::new();
     let size = [WIDTH, HEIGHT].map(|pixels| (pixels * UNITS) as u32);
     {
         let page = SVGBackend::with_string(&mut svg, size.into()).into_drawing_area();
         page.fill(&WHITE)?;
-        let area = draw_axes(&page, axes)?;
-        let canvas = Canvas { page, axes, area, counts: map.by_count().into_keys().collect() };
-        draw(&canvas)?;
-        canvas.line(&[[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0], [0.0, 0.0]], BLACK, 1.0)?;
+        let classes = Vec::from_iter(BTreeSet::from_iter(classes));
+        let legend = LEGEND_WIDTHS[usize::from(classes.iter().any(|class| class.stable.is_some()))];
+        let area = (LEFT * UNITS..(WIDTH - legend) * UNITS, TOP * UNITS..(HEIGHT - BOTTOM) * UNITS);
+        let mut canvas =
+            Canvas { page, area, classes, strokes: BTreeSet::new(), marks: BTreeSet::new() };
+        draw(&mut canvas)?;
+        canvas
+            .line(&[[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0], [0.0, 0.0]], Stroke::Frame)?;
+        canvas.axes(axes)?;
         canvas.legend()?;
         canvas.page.present()?;
     }
@@ -90,47 +129,15 @@ pub(crate) fn picture(
     let smooth =
         |svg: String, tag: &str| svg.replace(tag, &format!(r#"{tag} shape-rendering="auto""#));
     let svg = ["<polyline", "<circle"].into_iter().fold(svg.replacen(&drawn, &shown, 1), smooth);
-    Ok(svg.replace(r#" opacity="1""#, ""))
+    let dashes = format!(r##"stroke="#000000" stroke-dasharray="{0} {0}""##, 5 * UNITS);
+    Ok(svg.replace(r#" opacity="1""#, "").replace(r##"stroke="#010101""##, &dashes))
 }
 
-/// Draws ticks and names, and returns the plot area.
-fn draw_axes(
-    page: &DrawingArea<SVGBackend, Shift>,
-    [x, y]: &[Axis; 2],
-) -> Result<(Range<i32>, Range<i32>), Error> {
-    let mut chart = ChartBuilder::on(page)
-        .margin(14 * UNITS)
-        .margin_right(LEGEND_WIDTH * UNITS)
-        .x_label_area_size(42 * UNITS)
-        .y_label_area_size(72 * UNITS)
-        .build_cartesian_2d(x.range.clone(), y.range.clone())?;
-    chart
-        .configure_mesh()
-        .disable_mesh()
-        .x_labels(8)
-        .y_labels(8)
-        .x_label_formatter(&|value| x.label(*value))
-        .y_label_formatter(&|value| y.label(*value))
-        .x_desc(x.name)
-        .y_desc(y.name)
-        .set_all_tick_mark_size(4 * UNITS)
-        .axis_style(BLACK.stroke_width(UNITS as u32))
-        .label_style(font(16))
-        .axis_desc_style(font(19))
-        .draw()?;
-    Ok(chart.plotting_area().get_pixel_range())
-}
-
-fn font(pixels: i32) -> TextStyle<'static> {
-    ("sans-serif", pixels * UNITS).into()
+fn font(pixels: i32, across: HPos, down: VPos) -> TextStyle<'static> {
+    TextStyle::from(("sans-serif", pixels * UNITS)).pos(Pos::new(across, down))
 }
 
 impl Canvas<'_> {
-    /// A curve given in the coordinates of the axes, in those of the unit square.
-    pub(crate) fn scaled(&self, curve: &[[f64; 2]]) -> Curve {
-        curve.iter().map(|&[x, y]| [self.axes[0].share(x), self.axes[1].share(y)]).collect()
-    }
-
     fn place(&self, [x, y]: [f64; 2]) -> (i32, i32) {
         let along = |start: i32, end: i32, share: f64| {
             start + (f64::from(end - start) * share).round() as i32
@@ -146,69 +153,111 @@ impl Canvas<'_> {
     }
 
     /// Viridis, whose order shows in lightness alone, paled so that black lines stand out.
-    fn colour(&self, count: usize) -> RGBColor {
-        let rank = self.counts.partition_point(|&other| other < count);
-        let share = rank as f32 / (self.counts.len().max(2) - 1) as f32;
+    fn colour(&self, class: Class) -> RGBColor {
+        let rank = self.classes.partition_point(|&other| other < class);
+        let share = rank as f32 / (self.classes.len().max(2) - 1) as f32;
         let RGBColor(red, green, blue) = ViridisRGB::get_color(1.0 - 0.9 * share);
         let paled = |channel: u8| channel + (255 - channel) / 3;
         RGBColor(paled(red), paled(green), paled(blue))
     }
 
-    /// Fills `outline` with the colour of a real count.
-    pub(crate) fn fill(&self, outline: &[[f64; 2]], count: usize) -> Result<(), Error> {
-        Ok(self.page.draw(&Polygon::new(self.path(outline), self.colour(count)))?)
+    pub(crate) fn fill(&self, outline: &[[f64; 2]], class: Class) -> Result<(), Error> {
+        Ok(self.page.draw(&Polygon::new(self.path(outline), self.colour(class)))?)
     }
 
-    pub(crate) fn line(
-        &self,
-        curve: &[[f64; 2]],
-        colour: RGBColor,
-        pixels: f64,
-    ) -> Result<(), Error> {
-        let style = colour.stroke_width((pixels * f64::from(UNITS)) as u32);
-        Ok(self.page.draw(&PathElement::new(self.path(curve), style))?)
+    pub(crate) fn line(&mut self, curve: &[[f64; 2]], stroke: Stroke) -> Result<(), Error> {
+        self.strokes.insert(stroke);
+        Ok(self.page.draw(&PathElement::new(self.path(curve), stroke.style()))?)
     }
 
     /// Writes `text` centred on `point`.
     pub(crate) fn label(&self, text: &str, point: [f64; 2]) -> Result<(), Error> {
-        let style = font(17).pos(Pos::new(HPos::Center, VPos::Center));
-        Ok(self.page.draw_text(text, &style, self.place(point))?)
+        Ok(self.page.draw_text(text, &font(17, HPos::Center, VPos::Center), self.place(point))?)
     }
 
-    /// Marks the base point, here and in the legend.
-    pub(crate) fn base_point(&self, point: [f64; 2]) -> Result<(), Error> {
-        let (x, y) = self.legend_row(self.counts.len() + 1, "base point")?;
-        for center in [self.place(point), (x + 8 * UNITS, y)] {
-            self.page.draw(&Circle::new(center, 6 * UNITS, WHITE.filled()))?;
-            self.page.draw(&Circle::new(center, 9 * UNITS / 2, BASE_COLOUR.filled()))?;
+    /// Marks `point`, if it is in view.
+    pub(crate) fn mark(&mut self, point: [f64; 2], mark: Mark) -> Result<(), Error> {
+        if point.iter().all(|share| (0.0..=1.0).contains(share)) {
+            self.marks.insert(mark);
+            self.symbol(self.place(point), mark)?;
         }
         Ok(())
+    }
+
+    fn symbol(&self, (x, y): (i32, i32), mark: Mark) -> Result<(), Error> {
+        let colours = match mark {
+            Mark::Fold => [BLACK, WHITE],
+            Mark::Hopf => [WHITE, HOPF_COLOUR],
+            Mark::Base => [WHITE, BASE_COLOUR],
+        };
+        for (radius, colour) in [6 * UNITS, 9 * UNITS / 2].into_iter().zip(colours) {
+            let corners = [(x - radius, y - radius), (x + radius, y + radius)];
+            match mark {
+                Mark::Hopf => self.page.draw(&Rectangle::new(corners, colour.filled()))?,
+                _ => self.page.draw(&Circle::new((x, y), radius, colour.filled()))?,
+            }
+        }
+        Ok(())
+    }
+
+    fn axes(&self, [across, upward]: &[Axis; 2]) -> Result<(), Error> {
+        let tick =
+            |ends: [(i32, i32); 2]| self.page.draw(&PathElement::new(ends, Stroke::Frame.style()));
+        for (value, label) in across.ticks() {
+            let (x, y) = self.place([across.share(value), 0.0]);
+            tick([(x, y), (x, y + 4 * UNITS)])?;
+            self.page.draw_text(
+                &label,
+                &font(16, HPos::Center, VPos::Center),
+                (x, y + 15 * UNITS),
+            )?;
+        }
+        for (value, label) in upward.ticks() {
+            let (x, y) = self.place([0.0, upward.share(value)]);
+            tick([(x, y), (x - 4 * UNITS, y)])?;
+            self.page.draw_text(
+                &label,
+                &font(16, HPos::Right, VPos::Center),
+                (x - 8 * UNITS, y),
+            )?;
+        }
+        let (style, (x, y)) = (font(19, HPos::Center, VPos::Center), self.place([0.5, 0.5]));
+        self.page.draw_text(&across.name, &style, (x, (HEIGHT - 18) * UNITS))?;
+        let turned = style.transform(FontTransform::Rotate270);
+        Ok(self.page.draw_text(&upward.name, &turned, (16 * UNITS, y))?)
     }
 
     fn legend(&self) -> Result<(), Error> {
-        for (row, &count) in self.counts.iter().enumerate() {
-            let (x, y) = self.legend_row(row, &format!("{count} real"))?;
-            let corners = [(x, y - 8 * UNITS), (x + 16 * UNITS, y + 8 * UNITS)];
-            self.page.draw(&Rectangle::new(corners, self.colour(count).filled()))?;
+        let strokes = [(Stroke::Stable, "stable"), (Stroke::Unstable, "unstable")];
+        let strokes =
+            Vec::from_iter(strokes.into_iter().filter(|row| self.strokes.contains(&row.0)));
+        let rows = self.classes.len() + strokes.len() + self.marks.len();
+        let pitch = (22 * UNITS).min((HEIGHT - 40) * UNITS / rows.max(1) as i32);
+        let (x, mut y) = (self.area.0.end + 14 * UNITS, self.area.1.start + 10 * UNITS - pitch);
+        let style = font(16.min(pitch / UNITS), HPos::Left, VPos::Center);
+        let mut row = |text: &str| {
+            y += pitch;
+            self.page.draw_text(text, &style, (x + 24 * UNITS, y)).map(|()| y)
+        };
+        for &class in &self.classes {
+            let (y, half) = (row(&class.legend())?, (8 * UNITS).min(pitch / 2));
+            let corners = [(x, y - half), (x + 16 * UNITS, y + half)];
+            self.page.draw(&Rectangle::new(corners, self.colour(class).filled()))?;
+        }
+        for (stroke, text) in strokes {
+            let y = row(text)?;
+            self.page.draw(&PathElement::new([(x, y), (x + 16 * UNITS, y)], stroke.style()))?;
+        }
+        for &mark in &self.marks {
+            let y = row(match mark {
+                Mark::Fold => "roots meet",
+                Mark::Hopf => "Hopf point",
+                Mark::Base => "base point",
+            })?;
+            self.symbol((x + 8 * UNITS, y), mark)?;
         }
         Ok(())
     }
-
-    /// Writes the text of one row of the legend, and returns where its symbol starts.
-    fn legend_row(&self, row: usize, text: &str) -> Result<(i32, i32), Error> {
-        let pitch = (22 * UNITS).min((HEIGHT - 40) * UNITS / (self.counts.len() as i32 + 2));
-        let (x, y) =
-            (self.area.0.end + 14 * UNITS, self.area.1.start + 10 * UNITS + row as i32 * pitch);
-        let style = font(16).pos(Pos::new(HPos::Left, VPos::Center));
-        self.page.draw_text(text, &style, (x + 24 * UNITS, y))?;
-        Ok((x, y))
-    }
-}
-
-/// The base point in doubles, if it is complete.
-pub(crate) fn base_coordinates(map: &Regions) -> Option<Vec<f64>> {
-    let point = map.family().base_point().ok()?;
-    Some(point.into_iter().map(|value| Enclosure::point(value).to_f64()).collect())
 }
 
 #[doc(hidden)]

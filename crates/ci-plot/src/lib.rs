@@ -14,19 +14,28 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod axis;
 mod bifurcation;
+mod branches;
 mod canvas;
+mod error;
 mod geometry;
 mod plane;
+mod ring;
 mod sketch;
+mod tuning;
 mod view;
 
-pub use ci_core::{self, Family, Options, Regions};
+use ci_core::Map;
+pub use ci_core::{self, Family, Options, Regions, Zones};
+pub use error::Error;
 
 /// What a picture shows.
 #[derive(Clone, Debug, Default)]
 pub struct Figure {
     variable: Option<String>,
+    is_log: bool,
+    has_all_walls: bool,
 }
 
 impl Figure {
@@ -38,45 +47,51 @@ impl Figure {
     /// Sets the variable that a bifurcation diagram shows.
     #[must_use]
     pub fn with_variable(self, name: impl Into<String>) -> Self {
-        Self { variable: Some(name.into()) }
+        Self { variable: Some(name.into()), ..self }
+    }
+
+    /// Gives every parameter that can be positive a logarithmic axis. Otherwise only those have
+    /// one that must be positive and span decades.
+    #[must_use]
+    pub fn with_log_axes(self) -> Self {
+        Self { is_log: true, ..self }
+    }
+
+    /// Has [`plot`] draw the regions in place of the zones.
+    #[must_use]
+    pub fn with_all_walls(self) -> Self {
+        Self { has_all_walls: true, ..self }
     }
 }
 
-/// Why there is no picture.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Error {
-    /// Only one or two parameters can be drawn.
-    #[error("a picture needs one or two parameters, and there are {0}; fix the others")]
-    TooManyParameters(usize),
-    /// The range of this axis is too wide, too narrow or too far out for doubles.
-    #[error("the range of `{0}` cannot be drawn to scale; choose another")]
-    Scale(String),
-    /// Tracing the roots or the boundaries failed.
-    #[error(transparent)]
-    Core(#[from] ci_core::Error),
-    /// The drawing library failed.
-    #[error("drawing failed: {reason}")]
-    #[non_exhaustive]
-    Drawing {
-        /// What the library said.
-        reason: String,
-    },
-}
-
-/// Draws `map` as SVG text: over its window, and where it has none, over a range that holds the base
-/// point and the places where regions begin and end.
+/// Draws the zones of `map` as SVG text: over its window, and where it has none, around the base
+/// point and the walls near it.
 ///
 /// # Errors
 /// With more than two parameters, an unknown variable or a range that doubles cannot resolve, and
 /// when the work is stopped.
 pub fn plot(map: &Regions, figure: &Figure, options: &Options) -> Result<String, Error> {
-    match &view::view(map)[..] {
-        [across] => {
+    draw(if figure.has_all_walls { map.map() } else { map.zones().map() }, figure, options)
+}
+
+/// As [`plot`], for zones alone.
+///
+/// # Errors
+/// As [`plot`].
+pub fn plot_zones(zones: &Zones, figure: &Figure, options: &Options) -> Result<String, Error> {
+    draw(zones.map(), figure, options)
+}
+
+fn draw(map: &Map, figure: &Figure, options: &Options) -> Result<String, Error> {
+    let count = map.family().parameters().len();
+    if count > 2 {
+        return Err(Error::TooManyParameters(count));
+    }
+    match view::axes(map, figure.is_log, options)?.try_into() {
+        Ok(axes) => plane::draw(map, &axes, options),
+        Err(mut axes) => {
             let variable = figure.variable.as_ref().unwrap_or(&map.family().variables()[0]);
-            bifurcation::draw(map, variable, across, options)
+            bifurcation::draw(map, variable, Vec::remove(&mut axes, 0), options)
         }
-        [across, upward] => plane::draw(map, across, upward, options),
-        more => Err(Error::TooManyParameters(more.len())),
     }
 }

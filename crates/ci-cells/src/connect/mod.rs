@@ -4,29 +4,15 @@ mod fibre;
 mod partition;
 mod plane;
 mod segments;
+mod wall;
+
+use std::collections::BTreeMap;
 
 use ci_control::Control;
-use ci_sturm::RealAlgebraic;
-use malachite::Rational;
-use rayon::prelude::*;
 
 pub use self::partition::Partition;
+pub use self::wall::{Face, Wall};
 use crate::{Decomposition, Error};
-
-/// A piece of the zero set of one input polynomial, with a cell on either side, and a generic line
-/// across it.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Wall {
-    /// The cells below and above.
-    pub cells: [usize; 2],
-    /// A point of the cell below, random in every coordinate but perhaps `axis`.
-    pub point: Vec<Rational>,
-    /// The variable that grows along the line from `point` to the wall.
-    pub axis: usize,
-    /// The value of that variable on the wall.
-    pub crossing: RealAlgebraic,
-}
 
 impl Decomposition {
     /// The cells, grouped so that each group lies in one connected component of the window without
@@ -54,35 +40,64 @@ impl Decomposition {
         Ok(partition)
     }
 
-    /// The walls made by the factor of the input with this [label](crate::Section::label).
+    /// The faces of the input's zero set between different `groups`, in the order of the cells.
     ///
-    /// In up to two variables they cover its zeros but for finitely many points. In more, there are
-    /// none unless it holds the last lifted variable.
+    /// In up to two variables there is one for each arc between two groups. In more, there is one
+    /// for each two groups and each polynomial that parts them in the last lifted variable.
     ///
     /// # Errors
     /// When `control` stops the work.
-    pub fn walls(&self, label: usize, control: &Control) -> Result<Vec<Wall>, Error> {
-        if self.window().len() == 2 && self.projection.levels[0].contains(&label) {
-            return self.critical_lines(|other| other == label, control);
-        }
-        let rng = control.rng(&("wall", Vec::from_iter(self.polynomials())));
-        let wall = |below: usize| {
-            let [cell, next] = [below, below + 1].map(|index| &self.cells()[index]);
-            let (Some(sector), Some(above)) = (cell.sectors().last(), next.sectors().last()) else {
-                return Ok(None);
+    pub fn faces(&self, groups: &Partition, control: &Control) -> Result<Vec<Face>, Error> {
+        let is_plane = self.window().len() == 2;
+        let length = |face: &Face| self.cells()[face.cells[0]].sample_bits();
+        let mut faces: Vec<Face> = Vec::new();
+        // For two groups and a label: the strip in which they last met, and the face of that arc.
+        let mut arcs: BTreeMap<([usize; 2], usize), (usize, usize)> = BTreeMap::new();
+        for (below, cell) in self.cells().iter().enumerate() {
+            let Some(end) = cell.sectors().last().and_then(|sector| sector.upper()) else {
+                continue;
             };
-            if above.position == 0 || sector.upper().is_none_or(|end| end.label != label) {
-                return Ok(None);
+            let next = self.cells().get(below + 1).and_then(|next| next.path().last());
+            if end.label >= self.boundaries || next.is_none_or(|position| position == 0) {
+                continue;
             }
-            let point = self.generic_point(cell, &mut rng.split(&cell.sample()), control)?;
-            let stack = self.stack(self.window().len() - 1, &point, control)?;
-            let end = stack.sectors[sector.position].upper().ok_or(Error::Unlucky)?;
-            let crossing = end.value.clone();
-            Ok(Some(Wall { cells: [below, below + 1], point, axis: sector.variable, crossing }))
-        };
-        (0..self.cells().len() - 1)
-            .into_par_iter()
-            .filter_map(|below| wall(below).transpose())
-            .collect()
+            let face = Face { cells: [below, below + 1], label: end.label, across: None };
+            let key = (face.cells.map(|cell| groups.leader(cell)), face.label);
+            let strip = cell.sectors()[0].position;
+            match arcs.get_mut(&key).filter(|(last, _)| !is_plane || last + 1 >= strip) {
+                Some((last, index)) => {
+                    *last = strip;
+                    if length(&face) < length(&faces[*index]) {
+                        faces[*index] = face;
+                    }
+                }
+                None => {
+                    arcs.insert(key, (strip, faces.len()));
+                    faces.push(face);
+                }
+            }
+        }
+        if is_plane {
+            faces.extend(self.critical_lines(|label| label < self.boundaries, control)?);
+        }
+        faces.retain(|face| !groups.are_joined(face.cells));
+        Ok(faces)
+    }
+
+    /// A generic line across `face`.
+    ///
+    /// # Errors
+    /// When `control` stops the work.
+    pub fn wall(&self, face: &Face, control: &Control) -> Result<Wall, Error> {
+        if let Some(wall) = &face.across {
+            return Ok(wall.clone());
+        }
+        let (cell, last) = (&self.cells()[face.cells[0]], self.window().len() - 1);
+        let input = Vec::from_iter(self.polynomials().take(self.boundaries));
+        let mut rng = control.rng(&("wall", input, cell.sample()));
+        let point = self.generic_point(cell, &mut rng, control)?;
+        let (stack, sector) = (self.stack(last, &point, control)?, &cell.sectors()[last]);
+        let end = stack.sectors[sector.position].upper().ok_or(Error::Unlucky)?;
+        Ok(Wall { point, axis: sector.variable, crossing: end.value.clone() })
     }
 }

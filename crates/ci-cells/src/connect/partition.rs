@@ -8,7 +8,8 @@ pub struct Partition {
 }
 
 impl Partition {
-    pub(crate) fn discrete(size: usize) -> Self {
+    /// Each member in a class of its own.
+    pub fn discrete(size: usize) -> Self {
         Self { parents: (0..size).collect() }
     }
 
@@ -21,6 +22,14 @@ impl Partition {
             member = self.parents[member];
         }
         member
+    }
+
+    /// Whether two members are of one class.
+    ///
+    /// # Panics
+    /// If a member is out of range.
+    pub fn are_joined(&self, [first, second]: [usize; 2]) -> bool {
+        self.leader(first) == self.leader(second)
     }
 
     /// Makes one class of those of two members.

@@ -14,19 +14,19 @@ use malachite::Rational;
 use malachite::base::num::basic::traits::Zero;
 use rayon::prelude::*;
 
-use super::Wall;
 use super::fibre::heights_between_roots;
+use super::wall::{Face, Wall};
 use crate::cell::Sector;
 use crate::line::{along_axis, simplest_in};
 use crate::{Decomposition, Error};
 
 impl Decomposition {
-    /// The segments of the vertical lines whose polynomial has a `wanted` label, each as a wall.
+    /// The segments of the vertical lines whose polynomial has a `wanted` label.
     pub(super) fn critical_lines(
         &self,
         wanted: impl Fn(usize) -> bool,
         control: &Control,
-    ) -> Result<Vec<Wall>, Error> {
+    ) -> Result<Vec<Face>, Error> {
         let base = self.stack(0, &[], control)?;
         let is_wanted =
             |strips: &&[Sector]| strips[0].upper().is_some_and(|line| wanted(line.label));
@@ -48,7 +48,7 @@ impl Decomposition {
         left: &Sector,
         right: &Sector,
         control: &Control,
-    ) -> Result<Vec<Wall>, Error> {
+    ) -> Result<Vec<Face>, Error> {
         let Some(line) = left.upper() else { return Ok(Vec::new()) };
         let curves: Vec<&Polynomial> =
             self.projection.level(1).map(|(_, curve)| &**curve).collect();
@@ -66,7 +66,7 @@ impl Decomposition {
         let stack = |x: &Rational| self.stack(1, &[x.clone(), Rational::ZERO], control);
         let stacks = [stack(&sides[0])?, stack(&sides[1])?];
 
-        let mut walls = Vec::new();
+        let mut faces = Vec::new();
         for height in heights {
             let positions =
                 [stacks[0].position(&height, control)?, stacks[1].position(&height, control)?];
@@ -77,10 +77,11 @@ impl Decomposition {
                     self.index(&[right.position, on_right])?,
                 ];
                 let point = vec![sides[0].clone(), height];
-                walls.push(Wall { cells, point, axis: 0, crossing: line.value.clone() });
+                let across = Some(Wall { point, axis: 0, crossing: line.value.clone() });
+                faces.push(Face { cells, label: line.label, across });
             }
         }
-        Ok(walls)
+        Ok(faces)
     }
 }
 

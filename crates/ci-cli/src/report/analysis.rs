@@ -41,7 +41,7 @@ impl Reported for Analysis {
             locus.details(report);
         }
         if let Ok(regions) = self.regions() {
-            report.page.heading("Regions");
+            report.page.heading(if report.look.all_walls { "Regions" } else { "Zones" });
             regions.details(report);
         }
         if let Ok(stable) = self.stabilization() {

@@ -1,6 +1,7 @@
 //! The report of `locus`.
 
 use ci_core::{Locus, Polynomial, TermOrder};
+use ci_format::Origin;
 use serde::Serialize;
 
 use super::words::{count, joined};
@@ -92,10 +93,12 @@ fn details(locus: &Locus, generators: Option<&[Polynomial]>, report: &mut Report
     };
     facts.push(("basis T", vec![basis]));
     report.page.facts(&facts);
+    let has_poles = report.family.constraints().iter().any(|pole| pole.origin() == Origin::Pole);
     let order = if locus.order() == TermOrder::Lex { "lex" } else { "degrevlex" };
     report.page.paragraph(format!(
-        "Roots meet on a singular factor, and one goes to infinity on an escape factor. d and T are those of the \
+        "Roots meet on a singular factor, and one goes to infinity{} on an escape factor. d and T are those of the \
          {order} Gröbner basis. This is {}: it is lifted from random primes and points.",
+        if has_poles { " or into a pole" } else { "" },
         locus.certainty()
     ));
 }

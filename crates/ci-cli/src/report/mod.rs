@@ -42,12 +42,13 @@ pub(crate) struct Look {
     paint: Paint,
     digits: usize,
     full: bool,
+    pub(crate) all_walls: bool,
 }
 
 impl Look {
     pub(crate) fn new(common: &Common, paint: Paint) -> Self {
         let digits = common.digits.map_or(COORDINATE_DIGITS, |digits| digits as usize);
-        Self { paint, digits, full: common.full }
+        Self { paint, digits, full: common.full, all_walls: false }
     }
 
     pub(crate) fn render(self, family: &Family, result: &impl Reported) -> String {

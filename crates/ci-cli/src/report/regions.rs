@@ -3,11 +3,14 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use ci_core::{Enclosure, Location, Region, RegionInterval, Regions};
+use ci_core::{
+    Breakpoint, Cause, Enclosure, Location, Map, Region, RegionInterval, Regions, Zones,
+};
+use ci_format::Origin;
 
 use super::page::Column;
 use super::words::{self, count, exact, joined, series};
-use super::{Report, Reported, SHORT_LIST};
+use super::{Report, Reported, SHORT_LIST, SHORT_TEXT};
 
 /// How many regions `analyze` lists, and how many cells are listed of one region.
 const BRIEF_LIST: usize = 7;
@@ -15,36 +18,62 @@ const CELLS: usize = 3;
 
 impl Reported for Regions {
     fn headline(&self, report: &Report) -> String {
-        let noun = report.real_root();
-        let counts = self.by_count();
-        let pieces = count(self.regions().len(), if self.is_exact() { "region" } else { "cell" });
-        let whole = match counts.keys().collect::<Vec<_>>()[..] {
-            [] => return "No open set of parameters meets the constraints.".to_owned(),
-            [&only] => format!("Parameter space has {pieces}, with {}.", count(only, noun)),
-            _ => format!(
-                "Parameter space has {pieces}, with {} {noun}s.",
-                series(counts.keys(), "or")
-            ),
+        chosen(self, report).headline(report)
+    }
+
+    fn details(&self, report: &mut Report) {
+        chosen(self, report).details(report);
+    }
+}
+
+fn chosen<'a>(regions: &'a Regions, report: &Report) -> &'a Map {
+    if report.look.all_walls { regions.map() } else { regions.zones().map() }
+}
+
+impl Reported for Zones {
+    fn headline(&self, report: &Report) -> String {
+        self.map().headline(report)
+    }
+
+    fn details(&self, report: &mut Report) {
+        self.map().details(report);
+    }
+}
+
+impl Reported for Map {
+    fn headline(&self, report: &Report) -> String {
+        if self.parts().is_empty() {
+            return "No open set of parameters meets the constraints.".to_owned();
+        }
+        let pieces = count(self.parts().len(), piece(self));
+        let whole = format!("Parameter space has {pieces}, with {}.", roots(self.parts(), report));
+        let index = match self.base() {
+            None => return whole,
+            Some(Location::Region(index)) => *index,
+            Some(Location::Boundary(causes)) => {
+                return format!(
+                    "{whole}\nThe base point is on the boundary, where {}.",
+                    events(causes, report)
+                );
+            }
+            Some(base) => return format!("{whole}\nThe base point is {base}."),
         };
-        let Some(base) = self.base() else { return whole };
-        let Some(region) = base.region().map(|index| &self.regions()[index]) else {
-            return format!("{whole}\nThe base point is {base}.");
-        };
-        let roots = count(region.real(), noun);
-        match region.interval() {
+        let roots = roots(&self.parts()[index..=index], report);
+        let place = format!("{whole}\nThe base point is in {} {}", piece(self), index + 1);
+        match self.parts()[index].interval() {
             Some(ends) => {
                 let [lower, upper] =
                     [ends.lower(), ends.upper()].map(|end| Some(end?.estimate(report.look.digits)));
                 let interval = words::interval(&self.family().parameters()[0], lower, upper);
-                format!("{whole}\nThe base point is {base}: {roots} for {interval}.")
+                format!("{place}: {roots} for {interval}.")
             }
-            None => format!("{whole}\nThe base point is {}, with {roots}.", place(self, base)),
+            None => format!("{place}, with {roots}."),
         }
     }
 
     fn details(&self, report: &mut Report) {
         match self.family().parameters().len() {
-            _ if self.regions().is_empty() => {}
+            _ if self.parts().is_empty() => {}
             1 => intervals(self, report),
             2 => described(self, report),
             _ => grouped(self, report),
@@ -63,34 +92,67 @@ impl Reported for Regions {
         if !report.brief {
             report.list_constraints();
         }
-        report.page.paragraph(format!(
-            "This is {}: the boundaries rest on random primes.",
-            self.certainty()
-        ));
+        report.page.paragraph("This is probabilistic: the boundaries rest on random primes.");
     }
 }
 
-fn place(map: &Regions, base: &Location) -> String {
-    match base.region() {
-        Some(index) if !map.is_exact() => format!("in cell {}", index + 1),
-        _ => base.to_string(),
+/// What one entry of the list is called.
+fn piece(map: &Map) -> &'static str {
+    if map.is_exact() { map.noun() } else { "cell" }
+}
+
+/// `1 or 3 real roots`, and with rates `1 or 3 steady states (1 or 2 stable)`.
+fn roots(parts: &[Region], report: &Report) -> String {
+    let real: BTreeSet<usize> = parts.iter().map(Region::real).collect();
+    let stable: BTreeSet<usize> = parts.iter().filter_map(Region::stable).collect();
+    let noun = if stable.is_empty() { report.real_root() } else { "steady state" };
+    let all = match Vec::from_iter(&real)[..] {
+        [&only] => count(only, noun),
+        _ => format!("{} {noun}s", series(&real, "or")),
+    };
+    if stable.is_empty() || real.last() == Some(&0) {
+        all
+    } else {
+        format!("{all} ({} stable)", series(stable, "or"))
     }
 }
 
-fn base_index(map: &Regions) -> Option<usize> {
+/// The causes in words, with each constraint as it was written unless that is long.
+fn events(causes: &[Cause], report: &Report) -> String {
+    let event = |cause: &Cause| {
+        let Some(index) = cause.constraint() else { return cause.to_string() };
+        let constraint = &report.family.constraints()[index];
+        let quoted = constraint.quoted(report.family.names());
+        match (cause, constraint.origin()) {
+            _ if quoted.len() > SHORT_TEXT => cause.to_string(),
+            (Cause::Parameter(_), _) => format!("the parameters reach the boundary of {quoted}"),
+            (_, Origin::Pole) => format!("a root runs into a pole and breaks {quoted}"),
+            _ => format!("a root reaches the boundary of {quoted}"),
+        }
+    };
+    series(causes.iter().map(event), "and")
+}
+
+/// The column of the stable roots, for a model with rates.
+fn stable_column(map: &Map, cells: impl Iterator<Item = Option<usize>>) -> Option<Column> {
+    let cells = cells.map(|stable| stable.map_or(String::new(), |stable| stable.to_string()));
+    map.parts()[0].stable().map(|_| Column::numbers("stable", cells))
+}
+
+fn base_index(map: &Map) -> Option<usize> {
     map.base()?.region()
 }
 
 /// The regions that there is room for, around the base point's.
-fn shown(map: &Regions, report: &mut Report) -> Range<usize> {
-    let all = map.regions().len();
+fn shown(map: &Map, report: &mut Report) -> Range<usize> {
+    let all = map.parts().len();
     let most =
-        report.first_of(map.regions(), if report.brief { BRIEF_LIST } else { SHORT_LIST }).len();
+        report.first_of(map.parts(), if report.brief { BRIEF_LIST } else { SHORT_LIST }).len();
     let start = base_index(map).unwrap_or(0).saturating_sub(most / 2).min(all - most);
     start..start + most
 }
 
-fn label(map: &Regions, index: usize) -> String {
+fn label(map: &Map, index: usize) -> String {
     format!("{}{}", index + 1, if base_index(map) == Some(index) { " (base)" } else { "" })
 }
 
@@ -98,50 +160,56 @@ fn sample(region: &Region) -> String {
     joined(region.sample().iter().map(exact))
 }
 
-fn sample_title(map: &Regions) -> String {
+fn sample_title(map: &Map) -> String {
     format!("sample {}", joined(map.family().parameters()))
 }
 
-fn intervals(map: &Regions, report: &mut Report) {
+fn intervals(map: &Map, report: &mut Report) {
     let shown = shown(map, report);
-    let regions = &map.regions()[shown.clone()];
+    let regions = &map.parts()[shown.clone()];
     let digits = report.look.digits;
     let ends = |side: fn(&RegionInterval) -> Option<&Enclosure>, infinite: &'static str| {
         regions.iter().map(move |region| {
             region.interval().and_then(side).map_or(infinite.to_owned(), |end| end.estimate(digits))
         })
     };
-    let event = |region: &Region| {
+    let upper_end = |region: &Region| {
         let end = region.interval()?.upper()?;
-        let breakpoint =
-            map.breakpoints().iter().find(|point| point.value().enclosure().overlaps(end))?;
-        Some(series(breakpoint.causes(), "and"))
+        map.breakpoints().iter().find(|point| point.enclosure() == end)
     };
-    report.page.table(&[
-        Column::numbers("region", shown.map(|index| label(map, index))),
+    let event = |point: &Breakpoint| {
+        let there = match point.real() {
+            Some(real) => format!("; {real} real there"),
+            None if point.has_infinitely_many_roots() => "; infinitely many roots".to_owned(),
+            None => String::new(),
+        };
+        events(point.causes(), report) + &there
+    };
+    let events = regions.iter().map(|region| upper_end(region).map(event).unwrap_or_default());
+    let mut columns = vec![
+        Column::numbers(map.noun(), shown.map(|index| label(map, index))),
         Column::numbers("from", ends(RegionInterval::lower, "-inf")),
         Column::numbers("to", ends(RegionInterval::upper, "inf")),
         Column::numbers("real", regions.iter().map(Region::real)),
-        Column::numbers(sample_title(map), regions.iter().map(sample)),
-        Column::words(
-            "at its upper end",
-            regions.iter().map(|region| event(region).unwrap_or_default()),
-        ),
-    ]);
-    report.say_left_out(regions.len(), map.regions().len(), "region");
+    ];
+    columns.extend(stable_column(map, regions.iter().map(Region::stable)));
+    columns.push(Column::numbers(sample_title(map), regions.iter().map(sample)));
+    columns.push(Column::words("at its upper end", events));
+    report.page.table(&columns);
+    report.say_left_out(regions.len(), map.parts().len(), map.noun());
 }
 
 /// A row for each region, and further rows where it takes several cells to describe one.
-fn described(map: &Regions, report: &mut Report) {
+fn described(map: &Map, report: &mut Report) {
     let shown = if report.family.parameters().len() > 2 {
-        0..map.regions().len()
+        0..map.parts().len()
     } else {
         shown(map, report)
     };
-    let mut cells: [Vec<String>; 4] = Default::default();
+    let (mut cells, mut stable): ([Vec<String>; 4], Vec<_>) = Default::default();
     for index in shown.clone() {
-        let region = &map.regions()[index];
-        let description = map.describe(index).unwrap_or_default();
+        let region = &map.parts()[index];
+        let description = map.conditions(region);
         let mut lines =
             report.first_of(&description, if report.brief { 1 } else { CELLS }).to_vec();
         let unlisted = description.len() - lines.len();
@@ -153,24 +221,23 @@ fn described(map: &Regions, report: &mut Report) {
                 0 => [label(map, index), region.real().to_string(), sample(region), line],
                 _ => [String::new(), String::new(), String::new(), format!("or {line}")],
             };
+            stable.push(region.stable().filter(|_| number == 0));
             cells.iter_mut().zip(row).for_each(|(column, cell)| column.push(cell));
         }
     }
     let [labels, counts, samples, conditions] = cells;
     let conditions_text = conditions.join(" ");
-    report.page.table(&[
-        Column::numbers(if map.is_exact() { "region" } else { "cell" }, labels),
-        Column::numbers("real", counts),
-        Column::words(sample_title(map), samples),
-        Column::words("where", conditions),
-    ]);
-    report.say_left_out(shown.len(), map.regions().len(), "region");
+    let mut columns = vec![Column::numbers(piece(map), labels), Column::numbers("real", counts)];
+    columns.extend(stable_column(map, stable.into_iter()));
+    columns.extend([Column::words(sample_title(map), samples), Column::words("where", conditions)]);
+    report.page.table(&columns);
+    report.say_left_out(shown.len(), map.parts().len(), map.noun());
     let used: BTreeSet<&str> =
         conditions_text.split(|c: char| !c.is_alphanumeric() && c != '_').collect();
     for (name, polynomial) in
         map.legend().into_iter().filter(|(name, _)| used.contains(name.as_str()))
     {
-        let polynomial = report.polynomial(polynomial, map.family().parameters());
+        let polynomial = report.polynomial(polynomial, &map.family().parameter_spellings());
         report.page.line(format!("{name} = {polynomial}"));
     }
     if conditions_text.contains("root(") {
@@ -180,10 +247,10 @@ fn described(map: &Regions, report: &mut Report) {
     }
 }
 
-fn grouped(map: &Regions, report: &mut Report) {
+fn grouped(map: &Map, report: &mut Report) {
     let groups = map.by_count();
     let examples =
-        groups.values().map(|cells| cells.iter().map(|&cell| sample(&map.regions()[cell])));
+        groups.values().map(|cells| cells.iter().map(|&cell| sample(&map.parts()[cell])));
     report.page.table(&[
         Column::numbers("real", groups.keys()),
         Column::numbers("cells", groups.values().map(Vec::len)),
@@ -192,11 +259,12 @@ fn grouped(map: &Regions, report: &mut Report) {
             examples.filter_map(|samples| samples.min_by_key(String::len)),
         ),
     ]);
-    report.page.paragraph(
-        "With three or more parameters several cells may belong to one region. Every count that occurs on an open \
+    report.page.paragraph(format!(
+        "With three or more parameters several cells may belong to one {}. Every count that occurs on an open \
          set is listed.",
-    );
-    if report.has_room(map.regions().len(), if report.brief { BRIEF_LIST } else { SHORT_LIST }) {
+        map.noun()
+    ));
+    if report.has_room(map.parts().len(), if report.brief { BRIEF_LIST } else { SHORT_LIST }) {
         described(map, report);
     }
 }

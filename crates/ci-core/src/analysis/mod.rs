@@ -204,8 +204,8 @@ impl Family {
             on_progress(&analysis);
             analysis.regions = analysis.locus().and_then(|locus| {
                 self.regions_bounded_by(
-                    &locus.discriminant_variety()?,
-                    &self.by_parameter(&plan.ranges)?,
+                    Some(locus.discriminant_variety()),
+                    self.by_parameter(&plan.ranges)?,
                     &for_parameters,
                 )
             });
@@ -230,7 +230,7 @@ mod tests {
             ("parameters: a = -2\nx^2 - a", &["stabilize"]),
             ("parameters: a\nx^2 - a", &["solve", "stabilize"]),
             ("parameters: a = 0\na*x - a\ny - x", &["solve", "stabilize"]),
-            ("parameters: a = 1\n(x - a)^2*x", &["regions"]),
+            ("parameters: a = 1\n(x - a)^2*x", &[]),
             ("x^2 - 2", &["locus", "regions"]),
         ] {
             let analysis = text.parse::<Family>().unwrap().analyze(&Options::new());

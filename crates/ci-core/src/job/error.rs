@@ -68,7 +68,9 @@ pub enum Error {
         formula: String,
     },
     /// A parameter was given a range that is a single point.
-    #[error("a range is a single point; fix that parameter instead")]
+    #[error(
+        "a range is a single point, or for an angle lies outside (-pi, pi]; to pin a parameter, fix it instead"
+    )]
     EmptyWindow,
     /// The system is not zero-dimensional.
     #[error("the system has infinitely many roots")]
@@ -83,6 +85,17 @@ pub enum Error {
         equations: usize,
         /// The number of variables.
         variables: usize,
+    },
+    /// An equation has no variable, so almost no member has a root.
+    #[error(
+        "the equation {equation} = 0 is among the parameters alone, so they cannot vary freely"
+    )]
+    #[non_exhaustive]
+    TiedParameters {
+        /// Its left side.
+        equation: String,
+        /// The parameters in it.
+        names: Vec<String>,
     },
     /// Every member of the family is singular or has infinitely many roots.
     #[error("the family has no smooth member")]
@@ -165,6 +178,7 @@ impl Error {
             Self::WrongDimension { .. } | Self::NoParameters => ErrorKind::BadInput,
             Self::ParameterCount { .. } | Self::EmptyWindow => ErrorKind::BadInput,
             Self::InfinitelyManyRoots | Self::NotCompleteIntersection { .. } => ErrorKind::NoAnswer,
+            Self::TiedParameters { .. } => ErrorKind::NoAnswer,
             Self::NoSmoothMember | Self::NoSimpleRealRoot => ErrorKind::NoAnswer,
             Self::Interrupted(_) | Self::TooLarge(_) => ErrorKind::Limit,
             Self::NumericalRouteFailed | Self::Unlucky => ErrorKind::Limit,

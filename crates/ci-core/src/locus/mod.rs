@@ -1,6 +1,7 @@
 //! Where the members of a family are smooth and have the generic number of roots (Section 2).
 
 mod discriminant;
+mod generic;
 mod optimal;
 mod shape;
 #[cfg(test)]
@@ -10,10 +11,11 @@ use std::fmt;
 
 use ci_fibre::Fibre;
 use ci_gb::{GenericFibre, GenericPolynomial};
-use ci_modular::SaturatedIdeal;
 use ci_poly::{Monomial, Polynomial, TermOrder};
 
 pub(crate) use discriminant::DiscriminantVariety;
+use discriminant::simplest_first;
+pub(crate) use generic::GenericMember;
 pub use optimal::OptimalLocus;
 pub use shape::ShapeForm;
 
@@ -38,12 +40,12 @@ pub struct Locus {
 }
 
 impl Locus {
-    /// The family's variables.
+    /// The family's variables, and any helpers that its polynomials have.
     pub fn variables(&self) -> &[String] {
         &self.variables
     }
 
-    /// The family's parameters.
+    /// The family's parameters. The factors have `tan(t/2)` in place of an angle t, and so has this.
     pub fn parameters(&self) -> &[String] {
         &self.parameters
     }
@@ -81,20 +83,24 @@ impl Locus {
 
     /// Whether the generic member has only simple roots. If not, H is zero (Theorem 2.12).
     pub fn has_smooth_member(&self) -> bool {
-        self.variety.has_smooth_member
+        self.variety.has_smooth_member()
     }
 
     /// The factors of the gcd of the paper's H: on them a member has a multiple root, or infinitely
     /// many. There are none without a [smooth member](Self::has_smooth_member).
     #[doc(alias = "critical values")]
     pub fn singular(&self) -> &[Polynomial] {
-        &self.variety.singular
+        if self.has_smooth_member() { &self.variety.singular } else { &[] }
     }
 
-    /// The factors on which a root goes to infinity.
+    /// The factors on which a root goes to infinity, or runs into a pole.
     #[doc(alias = "non-properness")]
     pub fn escape(&self) -> &[Polynomial] {
         &self.variety.escape
+    }
+
+    pub(crate) fn discriminant_variety(&self) -> &DiscriminantVariety {
+        &self.variety
     }
 
     /// Always probabilistic: the factors are lifted from random primes and points.
@@ -134,20 +140,21 @@ impl Family {
     /// ```
     ///
     /// # Errors
-    /// If the family is not square, if its generic member has infinitely many roots, or at a limit.
+    /// If there are too few equations, if a surplus one is in the parameters alone, if the generic
+    /// member has infinitely many roots, or at a limit.
     ///
     /// # Complexity
     /// For μ roots, m parameters and factors of degree δ: O(δᵐ) members for each prime, each at the
     /// cost of one replay of F4 and O(μ³). The primes are in proportion to the coefficients' bits.
     #[doc(alias = "discriminant")]
     pub fn locus(&self, order: TermOrder, options: &Options) -> Result<Locus, Error> {
-        self.check_square()?;
+        self.check_determined()?;
         let fibre = self.generic_fibre(order, options)?;
         let basis = fibre.monomial_basis()?;
         let mut factors = fibre.denominator_factors(options.control())?;
         factors.sort_by(|a, b| simplest_first(&a.0, &b.0));
         let (free, exponents) = factors.into_iter().unzip();
-        let (variables, parameters) = (self.unknowns().to_vec(), self.ring_parameters().to_vec());
+        let (variables, parameters) = (self.unknowns().to_vec(), self.parameter_spellings());
         Ok(Locus {
             variables,
             parameters,
@@ -193,14 +200,6 @@ impl Family {
         order: TermOrder,
         options: &Options,
     ) -> Result<Fibre, Error> {
-        self.check_movable()?;
-        let ideal = SaturatedIdeal::new(self.names().len(), self.equations().to_vec());
-        Ok(Fibre::new(&ideal, self.unknowns().len(), order, options.control())?)
+        Ok(self.generic_member(order, options)?.fibre)
     }
-}
-
-/// A total order on factors that no seed changes.
-fn simplest_first(a: &Polynomial, b: &Polynomial) -> std::cmp::Ordering {
-    let size = |factor: &Polynomial| (factor.total_degree(), factor.terms().len());
-    size(a).cmp(&size(b)).then_with(|| b.terms().cmp(a.terms()))
 }

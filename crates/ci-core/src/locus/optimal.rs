@@ -2,8 +2,9 @@
 
 use std::fmt;
 
+use ci_format::Origin;
 use ci_gb::Ideal;
-use ci_poly::{Polynomial, Rational, TermOrder};
+use ci_poly::{Polynomial, Rational, TermOrder, jacobian};
 
 use super::Locus;
 use crate::{Error, Family, Options};
@@ -55,15 +56,34 @@ impl Family {
     /// The polynomials in the parameters that lie in the ideal of the equations and their Jacobian
     /// determinant: the paper's H. They vanish wherever a member is singular. Probabilistic.
     ///
-    /// H is given by its reduced degrevlex basis, scaled to coprime integer coefficients; the basis
+    /// With surplus equations all maximal minors of the Jacobian matrix stand for the determinant.
+    /// Points on a pole are left out. H is given by its reduced degrevlex basis, scaled to coprime integer coefficients; the basis
     /// is empty if H is zero. This takes an elimination, and far longer than [`locus`](Self::locus).
     ///
     /// # Errors
-    /// If the family is not square, or at a limit.
+    /// If there are too few equations, if a surplus one is in the parameters alone, or at a limit.
     pub fn singular_ideal(&self, options: &Options) -> Result<Vec<Polynomial>, Error> {
-        let generators = [self.equations(), &[self.jacobian_determinant(options)?]].concat();
-        let basis = Ideal::new(self.names().len(), generators)
-            .eliminate(self.unknowns().len(), options.control())?;
+        self.check_movable()?;
+        self.check_determined()?;
+        let (n, ring, control) = (self.unknowns().len(), self.names().len(), options.control());
+        let matrix = jacobian(self.equations(), n);
+        let mut generators = self.equations().to_vec();
+        let mut rows = Some(Vec::from_iter(0..n));
+        while let Some(chosen) = rows {
+            let entry = |i: usize, j: usize| matrix[chosen[i]][j].clone();
+            generators.push(ci_poly::determinant(n, entry, control)?);
+            rows = next_subset(chosen, matrix.len());
+        }
+        // Each pole gets an inverse, as a further variable in front.
+        let poles = self.constraints().iter().filter(|pole| pole.origin() == Origin::Pole);
+        let poles: Vec<&Polynomial> = poles.map(|pole| pole.polynomial()).collect();
+        let wide = poles.len() + ring;
+        let widened = |f: &Polynomial| f.embed(wide, &Vec::from_iter(poles.len()..wide));
+        let inverses = poles.iter().enumerate().map(|(index, pole)| {
+            &(&widened(pole) * &Polynomial::variable(wide, index)) - &Polynomial::one(wide)
+        });
+        let generators = generators.iter().map(widened).chain(inverses).collect();
+        let basis = Ideal::new(wide, generators).eliminate(poles.len() + n, control)?;
         Ok(basis.polynomials().iter().map(Polynomial::primitive).collect())
     }
 
@@ -77,7 +97,18 @@ impl Family {
         options: &Options,
     ) -> Result<OptimalLocus, Error> {
         let locus = self.locus(order, options)?;
-        locus.discriminant_variety()?;
+        if !locus.has_smooth_member() {
+            return Err(Error::NoSmoothMember);
+        }
         Ok(OptimalLocus { locus, singular_ideal: self.singular_ideal(options)? })
     }
+}
+
+/// The ascending list of as many numbers below `bound` that follows `subset` in lexicographic order.
+fn next_subset(mut subset: Vec<usize>, bound: usize) -> Option<Vec<usize>> {
+    let size = subset.len();
+    let place = (0..size).rfind(|&place| subset[place] + size - place < bound)?;
+    let start = subset[place] + 1;
+    subset.splice(place.., start..start + size - place);
+    Some(subset)
 }

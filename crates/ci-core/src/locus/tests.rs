@@ -35,7 +35,6 @@ fn families_without_a_good_member_say_why() {
     let options = Options::new();
     let double = locus("parameters: a\n(x - a)^2");
     assert_eq!((double.multiplicity(), double.has_smooth_member()), (2, false));
-    assert_eq!(double.discriminant_variety(), Err(Error::NoSmoothMember));
     let curve: Family = "parameters: a\nx*(a*y + 1)\ny*(a*y + 1)".parse().unwrap();
     assert_eq!(curve.locus(TermOrder::Lex, &options), Err(Error::InfinitelyManyRoots));
     let empty = locus("parameters: a\nx - y\nx - y - a");
@@ -87,7 +86,11 @@ fn singular_factors_agree_with_elimination_and_across_orders() {
         let family = random_family(1 + round % 2, &mut rng);
         let Ok(graded) = family.locus(TermOrder::DegRevLex, &options) else { continue };
         let lex = family.locus(TermOrder::Lex, &options).unwrap();
-        assert_eq!(graded.variety, lex.variety, "{family}");
+        assert_eq!(
+            (graded.singular(), graded.escape()),
+            (lex.singular(), lex.escape()),
+            "{family}"
+        );
         assert!(
             graded
                 .escape()
@@ -109,4 +112,36 @@ fn singular_factors_agree_with_elimination_and_across_orders() {
         }
     }
     assert!(compared > 80, "only {compared} families had a smooth member");
+}
+
+#[test]
+fn a_surplus_equation_changes_no_factor() {
+    let (mut rng, options, mut compared) = (Rng::new(2), Options::new(), 0);
+    for round in 0..40 {
+        let family = random_family(1 + round % 2, &mut rng);
+        let Ok(square) = family.locus(TermOrder::DegRevLex, &options) else { continue };
+        let [f, g] = family.equations() else { continue };
+        let surplus = &(f * &Polynomial::variable(f.variable_count(), 0)) + g;
+        let tall =
+            family.with_polynomials(vec![surplus, f.clone(), g.clone()], Vec::new()).unwrap();
+        match tall.locus(TermOrder::DegRevLex, &options) {
+            Err(Error::TiedParameters { .. }) => continue,
+            locus => {
+                let locus = locus.unwrap();
+                assert_eq!(locus.singular(), square.singular(), "{family}");
+                assert_eq!(locus.escape(), square.escape(), "{family}");
+            }
+        }
+        compared += 1;
+    }
+    assert!(compared > 25, "only {compared} families were compared");
+}
+
+#[test]
+fn surplus_equations_are_eliminated_with_all_their_minors() {
+    let family: Family = "parameters: a\nx^2 - a\n2*x^2 - 2*a\ny - x".parse().unwrap();
+    assert_eq!(family.singular_ideal(&Options::new()), Ok(vec![Polynomial::variable(1, 0)]));
+    let tied: Family = "parameters: c, s\nx - c\nc^2 + s^2 = 1".parse().unwrap();
+    let error = tied.locus(TermOrder::DegRevLex, &Options::new()).unwrap_err();
+    assert!(error.to_string().contains("c^2 + s^2 - 1 = 0"), "{error}");
 }

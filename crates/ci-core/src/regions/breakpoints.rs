@@ -2,87 +2,85 @@
 
 use std::fmt;
 
-use ci_cells::{Decomposition, Wall};
 use ci_interval::Enclosure;
 use ci_sturm::RealAlgebraic;
 
-use super::border::Borders;
-use super::crossing::causes_on;
+use super::cause::Cause;
+use super::coordinates::from_ring;
 use crate::job::display::joined;
-use crate::{Cause, Error, Family, Options};
+use crate::{Error, Family, Options};
 
 /// A value of the only parameter that belongs to no region.
 #[derive(Clone, Debug)]
 pub struct Breakpoint {
     value: RealAlgebraic,
+    enclosure: Enclosure,
     causes: Vec<Cause>,
+    count: Count,
+}
+
+/// The feasible real roots on a wall.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Count {
+    Finite(usize),
+    /// There are infinitely many complex roots.
+    Infinite,
+    Unknown,
 }
 
 impl Breakpoint {
-    /// The value, exactly. Its enclosure has the digits that were asked for.
+    pub(super) fn new(
+        family: &Family,
+        mut value: RealAlgebraic,
+        causes: Vec<Cause>,
+        count: Count,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        debug_assert!(!causes.is_empty());
+        let bits = end_bits(options);
+        value.refine(bits, options.control())?;
+        let enclosure = from_ring(family, 0, &value.enclosure(), bits);
+        Ok(Self { value, enclosure, causes, count })
+    }
+
+    /// The value, exactly; for an angle t, that of tan(t/2). Its enclosure has the digits that were
+    /// asked for.
     pub fn value(&self) -> &RealAlgebraic {
         &self.value
+    }
+
+    /// The value to the digits that were asked for; for an angle, in radians.
+    pub fn enclosure(&self) -> &Enclosure {
+        &self.enclosure
     }
 
     /// What happens there; never empty.
     pub fn causes(&self) -> &[Cause] {
         &self.causes
     }
+
+    /// The number of distinct real roots that satisfy the constraints exactly there.
+    ///
+    /// `None` if the member [has infinitely many roots](Self::has_infinitely_many_roots), or was
+    /// not counted: [`Family::breakpoints`] counts none, and a map leaves out a member that is
+    /// too large to solve unless the counts beside it tell.
+    pub fn real(&self) -> Option<usize> {
+        if let Count::Finite(count) = self.count { Some(count) } else { None }
+    }
+
+    /// Whether the member there was found to have infinitely many complex roots.
+    pub fn has_infinitely_many_roots(&self) -> bool {
+        self.count == Count::Infinite
+    }
+}
+
+/// The bits of the ends of intervals: four for a digit, and some to round outward.
+pub(super) fn end_bits(options: &Options) -> u64 {
+    4 * u64::from(options.digits()) + 8
 }
 
 impl fmt::Display for Breakpoint {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", self.value, joined(&self.causes, " and "))
+        write!(f, "{}: {}", self.enclosure, joined(&self.causes, " and "))
     }
-}
-
-impl Family {
-    /// The breakpoints of a family in one parameter, ascending and with disjoint enclosures: all of
-    /// them, or those in the closed interval `window`. No real roots are counted between them.
-    ///
-    /// # Errors
-    /// Unless there is exactly one parameter, and as [`regions`](Self::regions).
-    pub fn breakpoints(
-        &self,
-        window: Option<&Enclosure>,
-        options: &Options,
-    ) -> Result<Vec<Breakpoint>, Error> {
-        self.check_parameter_count(1)?;
-        let control = options.control();
-        let borders =
-            Borders::new(self, &self.discriminant_variety(options)?, options)?.with_slits();
-        let line = Decomposition::from_irreducible(&borders.polynomials(), &[None], control)?;
-        let in_window = |wall: &Wall| match window {
-            Some(window) => Ok(wall.crossing.compare_rational(window.lo(), control)?.is_ge()
-                && wall.crossing.compare_rational(window.hi(), control)?.is_le()),
-            None => Ok(true),
-        };
-        let found = between_cells(self, &borders, &line, in_window, options)?;
-        Ok(found.into_iter().flatten().collect())
-    }
-}
-
-/// For each two neighbouring cells of the line, the breakpoint between them if there is one and it
-/// is `wanted`.
-pub(super) fn between_cells(
-    family: &Family,
-    borders: &Borders,
-    line: &Decomposition,
-    wanted: impl Fn(&Wall) -> Result<bool, Error>,
-    options: &Options,
-) -> Result<Vec<Option<Breakpoint>>, Error> {
-    let mut found = vec![None; line.cells().len() - 1];
-    for (label, factor) in borders.factors.iter().enumerate() {
-        for wall in line.walls(label, options.control())? {
-            if wanted(&wall)? {
-                let causes = causes_on(family, borders.multiplicity, factor, &wall, options)?;
-                if !causes.is_empty() {
-                    let mut value = wall.crossing;
-                    value.refine(4 * u64::from(options.digits()) + 8, options.control())?;
-                    found[wall.cells[0]] = Some(Breakpoint { value, causes });
-                }
-            }
-        }
-    }
-    Ok(found)
 }

@@ -19,6 +19,21 @@ pub enum Cause {
     Degenerate,
     /// The edge of the window.
     Window,
+    /// A root, perhaps a complex one, runs into the zeros of the constraint with this index, where
+    /// nothing counts as a root. The constraint is a denominator's, or has curves of roots on its boundary.
+    Pole(usize),
+    /// A pair of eigenvalues of a feasible steady state crosses the imaginary axis.
+    Hopf,
+}
+
+impl Cause {
+    /// The index of the constraint that is concerned, if one is.
+    pub fn constraint(self) -> Option<usize> {
+        match self {
+            Self::Crossing(index) | Self::Parameter(index) | Self::Pole(index) => Some(index),
+            _ => None,
+        }
+    }
 }
 
 impl fmt::Display for Cause {
@@ -34,6 +49,8 @@ impl fmt::Display for Cause {
             }
             Self::Degenerate => write!(f, "the member is degenerate"),
             Self::Window => write!(f, "the window ends"),
+            Self::Pole(i) => write!(f, "a root leaves the domain of constraint {}", i + 1),
+            Self::Hopf => write!(f, "a steady state has a Hopf point"),
         }
     }
 }

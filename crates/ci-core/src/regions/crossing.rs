@@ -5,38 +5,29 @@
 //! roots on the boundary is greater than at a generic point nearby.
 
 use ci_cells::Wall;
-use ci_poly::Polynomial;
-use malachite::Rational;
+use ci_format::Origin;
 
 use super::border::Border;
-use crate::{Cause, Constraint, Error, Family, Options, Relation, System};
+use super::cause::Cause;
+use super::member::Place;
+use crate::{Constraint, Error, Family, Options, Relation};
 
-/// The causes that hold on `wall`, which `factor` makes. With none, it is no wall.
+/// The causes that hold on `wall`, which `border` makes. With none, no region ends there.
 pub(super) fn causes_on(
     family: &Family,
-    multiplicity: usize,
-    factor: &Border,
+    border: &Border,
     wall: &Wall,
     options: &Options,
 ) -> Result<Vec<Cause>, Error> {
-    let mut causes = factor.causes.clone();
+    let mut causes = border.causes.clone();
     let fails_nearby = |&&index: &&usize| {
         let constraint = &family.constraints()[index];
-        let value = constraint.polynomial().specialize(&fixing(family, &wall.point));
-        value.as_constant().is_some_and(|value| !constraint.relation().holds(value.cmp(&0.into())))
+        let value = family.in_parameters(constraint.polynomial()).map(|p| p.evaluate(&wall.point));
+        value.is_some_and(|value| !constraint.relation().holds(value.cmp(&0.into())))
     };
-    causes.extend(factor.tangent.iter().filter(fails_nearby).map(|&index| Cause::Parameter(index)));
-    if factor.doubtful.is_empty() {
-        return Ok(causes);
-    }
-    let real = real_roots_with(family, &wall.point, None, options)?;
-    for &constraint in &factor.doubtful {
-        let persistent = real_roots_on(family, constraint, &wall.point, options)?;
-        let some_are_free = real > persistent;
-        if real == multiplicity
-            || (some_are_free
-                && real_roots_on_wall(family, constraint, wall, options)? > persistent)
-        {
+    causes.extend(border.tangent.iter().filter(fails_nearby).map(|&index| Cause::Parameter(index)));
+    for &constraint in &border.doubtful {
+        if is_met(family, constraint, [Place::Wall(wall), Place::Point(&wall.point)], options)? {
             causes.push(Cause::Crossing(constraint));
         }
     }
@@ -44,67 +35,31 @@ pub(super) fn causes_on(
     Ok(causes)
 }
 
-/// The number of real roots at `point` that lie on the boundary of one constraint.
-pub(super) fn real_roots_on(
+/// Whether more real roots lie on the boundary of one constraint at the first place than at the
+/// second, whatever the other stated constraints say.
+pub(super) fn is_met(
     family: &Family,
     constraint: usize,
-    point: &[Rational],
+    places: [Place; 2],
     options: &Options,
-) -> Result<usize, Error> {
-    real_roots_with(family, point, Some(family.constraints()[constraint].polynomial()), options)
-}
-
-/// The number of real roots at `point` that also solve `extra`, whatever the constraints say.
-fn real_roots_with(
-    family: &Family,
-    point: &[Rational],
-    extra: Option<&Polynomial>,
-    options: &Options,
-) -> Result<usize, Error> {
-    let values = fixing(family, point);
-    let equations = family.equations().iter().chain(extra).map(|f| f.specialize(&values));
-    real_count(family.unknowns().to_vec(), equations.collect(), Vec::new(), options)
-}
-
-/// As [`real_roots_on`], at the algebraic point where the wall's line crosses it: that parameter
-/// becomes a variable, pinned by its polynomial and its enclosure.
-fn real_roots_on_wall(
-    family: &Family,
-    constraint: usize,
-    wall: &Wall,
-    options: &Options,
-) -> Result<usize, Error> {
-    let last = family.unknowns().len();
-    let mut values = fixing(family, &wall.point);
-    values[last + wall.axis] = None;
+) -> Result<bool, Error> {
     let boundary = family.constraints()[constraint].polynomial();
-    let on_line = family.equations().iter().chain([boundary]).map(|f| f.specialize(&values));
-    let pin = Polynomial::from_univariate(last + 1, last, wall.crossing.polynomial());
-
-    let beyond = |end: &Rational, relation| {
-        let distance =
-            &Polynomial::variable(last + 1, last) - &Polynomial::constant(last + 1, end.clone());
-        Constraint::new(distance, relation)
+    let others = || family.constraints().iter().filter(|other| other.polynomial() != boundary);
+    let added: Vec<Constraint> =
+        others().filter(|c| c.origin() != Origin::Stated).cloned().collect();
+    let count = |place: Place| {
+        if let Some(count) = place.count(family, Some(boundary), &added, options)? {
+            return Ok(Some(count));
+        }
+        // The curves on the boundary of a strict constraint are no roots.
+        let strict = others().filter(|c| !c.relation().holds(std::cmp::Ordering::Equal));
+        let off = strict.map(|c| Constraint::new(c.polynomial().clone(), Relation::NotEqual));
+        let constraints: Vec<Constraint> = added.iter().cloned().chain(off).collect();
+        place.count(family, Some(boundary), &constraints, options)
     };
-    let span = wall.crossing.enclosure();
-    let within =
-        vec![beyond(span.lo(), Relation::GreaterOrEqual), beyond(span.hi(), Relation::LessOrEqual)];
-    let names = family.unknowns().iter().chain([&family.parameters()[wall.axis]]).cloned();
-    real_count(names.collect(), on_line.chain([pin]).collect(), within, options)
-}
-
-/// The values that leave the variables free and put the parameters at `point`.
-fn fixing(family: &Family, point: &[Rational]) -> Vec<Option<Rational>> {
-    family.unknowns().iter().map(|_| None).chain(point.iter().cloned().map(Some)).collect()
-}
-
-fn real_count(
-    variables: Vec<String>,
-    equations: Vec<Polynomial>,
-    constraints: Vec<Constraint>,
-    options: &Options,
-) -> Result<usize, Error> {
-    // These systems have more equations than variables, which no forced solver should stop.
-    let options = Options::new().with_control(options.control().quiet());
-    Ok(System::new(variables, equations, constraints)?.count_real_roots(&options)?.real())
+    match count(places[0])? {
+        Some(0) => Ok(false),
+        Some(met) => Ok(count(places[1])?.is_none_or(|persistent| met > persistent)),
+        None => Ok(true),
+    }
 }

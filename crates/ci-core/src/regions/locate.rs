@@ -1,119 +1,122 @@
-//! Which region holds a point.
+//! Which region or zone holds a point.
 
 use std::cmp::Ordering;
-use std::fmt;
 
 use malachite::Rational;
 
-use super::Regions;
-use super::classification::generic_count;
-use super::crossing::real_roots_on;
-use crate::job::display::joined;
-use crate::{Cause, Error, Options};
+use super::border::{Border, Detail};
+use super::cause::Cause;
+use super::coordinates::{point_to_ring, range};
+use super::crossing::is_met;
+use super::location::Location;
+use super::map::{Arrangement, Map};
+use super::member::{Place, Tally};
+use crate::{Error, Options};
 
-/// Where a point of parameter space lies.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Location {
-    /// In the region with this index.
-    Region(usize),
-    /// On the boundary, for these reasons.
-    Boundary(Vec<Cause>),
-    /// Outside the window, or where a constraint on the parameters fails.
-    Outside,
-}
-
-impl Location {
-    /// The index of the region, if the point is in one.
-    pub fn region(&self) -> Option<usize> {
-        match self {
-            Self::Region(index) => Some(*index),
-            _ => None,
-        }
+impl Map {
+    /// Where a point of the user's parameters lies.
+    pub(super) fn locate(&self, point: &[Rational], options: &Options) -> Result<Location, Error> {
+        self.family().check_point(point)?;
+        self.locate_in_ring(&point_to_ring(self.family(), point), options)
     }
-}
 
-impl fmt::Display for Location {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Region(index) => write!(f, "in region {}", index + 1),
-            Self::Boundary(causes) => {
-                write!(f, "on the boundary, where {}", joined(causes, " and "))
-            }
-            Self::Outside => write!(f, "outside the parameters allowed"),
-        }
-    }
-}
-
-impl Regions {
-    /// Where `point` lies.
-    ///
-    /// The factors miss bad sets of codimension two, so a point is put in a region only after its
-    /// member has been found to have the generic number of roots, all simple.
-    ///
-    /// # Errors
-    /// Unless `point` has one coordinate for each parameter, and when the work is stopped.
-    pub fn locate(&self, point: &[Rational], options: &Options) -> Result<Location, Error> {
-        self.family.check_point(point)?;
-        let ranges = || {
-            self.space
-                .window()
-                .iter()
-                .zip(point)
-                .filter_map(|(range, x)| Some((range.as_ref()?, x)))
-        };
-        if ranges().any(|(range, x)| !range.contains(x))
-            || self.borders.allows(point) == Some(false)
+    pub(super) fn locate_in_ring(
+        &self,
+        point: &[Rational],
+        options: &Options,
+    ) -> Result<Location, Error> {
+        let Arrangement { borders, space, .. } = &*self.arrangement;
+        let ranges = || space.window().iter().zip(point);
+        if ranges().any(|(range, x)| !range.holds(x) && range.ends().all(|end| end != x))
+            || borders.allows(point) == Some(false)
         {
             return Ok(Location::Outside);
         }
-        let vanishing = self.borders.through(point);
+        let through = borders.through(point);
         let mut causes: Vec<Cause> =
-            vanishing.iter().flat_map(|factor| factor.causes.clone()).collect();
-        if ranges().any(|(range, x)| range.lo() == x || range.hi() == x) {
+            through.iter().flat_map(|border| border.causes.clone()).collect();
+        let at_edge = |axis: usize| {
+            let range = range(self.family(), axis, self.window()[axis].as_ref());
+            range.is_ok_and(|range| range.ends().any(|end| *end == point[axis]))
+        };
+        if (0..point.len()).any(at_edge) {
             causes.push(Cause::Window);
         }
         // A crossing factor has a real root on the boundary at its general real zeros, not at all of them.
-        let crossed =
-            |cause: &Cause| if let Cause::Crossing(index) = cause { Some(*index) } else { None };
-        let Some(crossed) = causes.iter().map(crossed).collect::<Option<Vec<_>>>() else {
-            return Ok(on_boundary(causes));
+        let may_pass = |cause: &Cause| match cause {
+            Cause::Window | Cause::Parameter(_) => false,
+            Cause::Crossing(_) => true,
+            _ => self.detail == Detail::Zones,
         };
-        let cell = self.space.cell_touching(point, options.control())?;
-        let Some(index) = cell.and_then(|cell| self.region_of_cell[cell]) else {
+        if !causes.iter().all(may_pass) {
+            return Ok(on_boundary(causes));
+        }
+        let cells = if through.is_empty() {
+            Vec::from_iter(space.cell_touching(point, options.control())?)
+        } else {
+            space.cells_around(point, options.control())?
+        };
+        let around: Vec<usize> = cells.iter().filter_map(|&cell| self.part_of_cell[cell]).collect();
+        if around.is_empty() {
             // A constraint may allow a point and none near it.
             let causes = self.closed_bounds_at(point);
             return Ok(if causes.is_empty() { Location::Outside } else { on_boundary(causes) });
-        };
-        let Some(real) = generic_count(&self.family, &self.borders, point, options)? else {
-            return Ok(on_boundary(if causes.is_empty() {
-                vec![Cause::Degenerate]
-            } else {
-                causes
-            }));
-        };
-        let region = &self.regions[index];
-        causes.clear();
-        for &constraint in vanishing.iter().flat_map(|factor| &factor.doubtful).chain(&crossed) {
-            let on_it = |point| real_roots_on(&self.family, constraint, point, options);
-            if on_it(point)? > on_it(region.sample())? {
-                causes.push(Cause::Crossing(constraint));
+        }
+        self.among(&around, &through, point, options)
+    }
+
+    /// The place of a point that lies on the borders `through`, with the parts `around` it.
+    fn among(
+        &self,
+        around: &[usize],
+        through: &[&Border],
+        point: &[Rational],
+        options: &Options,
+    ) -> Result<Location, Error> {
+        let Arrangement { family, borders, .. } = &*self.arrangement;
+        let part = &self.parts[around[0]];
+        let places = [Place::Point(point), Place::Point(&part.counted_at)];
+        let tally = Tally::if_generic(family, borders.roots, point, options)?;
+        if through.is_empty()
+            && let Some(tally) = tally
+        {
+            let agrees = tally.real == part.real();
+            return if agrees { Ok(Location::Region(around[0])) } else { Err(Error::Unlucky) };
+        }
+        if self.detail == Detail::Zones
+            && around.iter().all(|&other| other == around[0])
+            && places[0].profile(family, options)? == places[1].profile(family, options)?
+        {
+            return Ok(Location::Region(around[0]));
+        }
+        let mut causes: Vec<Cause> =
+            through.iter().flat_map(|border| border.causes.clone()).collect();
+        if tally.is_some() {
+            let crossed: Vec<usize> = causes.drain(..).filter_map(Cause::constraint).collect();
+            for &constraint in through.iter().flat_map(|border| &border.doubtful).chain(&crossed) {
+                if is_met(family, constraint, places, options)? {
+                    causes.push(Cause::Crossing(constraint));
+                }
             }
         }
-        if !causes.is_empty() {
-            Ok(on_boundary(causes))
-        } else if real == region.real() {
-            Ok(Location::Region(index))
-        } else {
-            Err(Error::Unlucky)
+        if around.iter().any(|&other| self.parts[other].tally.differs_in_stability(part.tally))
+            && through.iter().any(|border| border.is_neutral && !border.loses_roots())
+        {
+            causes.push(Cause::Hopf);
+        }
+        match tally {
+            _ if !causes.is_empty() => Ok(on_boundary(causes)),
+            Some(tally) if tally.real == part.real() => Ok(Location::Region(around[0])),
+            Some(_) => Err(Error::Unlucky),
+            None => Ok(Location::Boundary(vec![Cause::Degenerate])),
         }
     }
 
     /// The constraints that allow equality, and have it at `point` whatever the variables are.
     fn closed_bounds_at(&self, point: &[Rational]) -> Vec<Cause> {
-        let mut values = vec![None; self.family.unknowns().len()];
+        let mut values = vec![None; self.family().unknowns().len()];
         values.extend(point.iter().cloned().map(Some));
-        let touched = self.family.constraints().iter().enumerate().filter(|(_, constraint)| {
+        let touched = self.family().constraints().iter().enumerate().filter(|(_, constraint)| {
             constraint.relation().holds(Ordering::Equal)
                 && constraint.polynomial().specialize(&values).is_zero()
         });

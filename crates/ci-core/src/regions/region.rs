@@ -1,18 +1,25 @@
-//! One region, and how it is described.
+//! One region or zone.
 
 use std::cmp::Ordering;
+use std::fmt;
 
-use ci_cells::{Cell, Section};
 use ci_interval::Enclosure;
 use malachite::Rational;
 
-/// A connected open set of parameters with one number of real roots.
+use super::member::Tally;
+use crate::job::display::tuple;
+
+/// A connected open set of parameters with one number of real roots: a region, or a zone.
 #[derive(Clone, Debug)]
 pub struct Region {
     pub(super) sample: Vec<Rational>,
-    pub(super) real: usize,
-    pub(super) cells: Vec<Cell>,
+    /// The point of the ring at which the roots were counted.
+    pub(super) counted_at: Vec<Rational>,
+    pub(super) tally: Tally,
+    pub(super) cells: Vec<usize>,
     pub(super) interval: Option<RegionInterval>,
+    /// Signs that hold here and on no other part of the map, if there are such: labels of the
+    /// decomposition's polynomials, each with how it compares with 0.
     pub(super) signs: Option<Vec<(usize, Ordering)>>,
 }
 
@@ -45,7 +52,12 @@ impl Region {
     /// perhaps a subset of codimension two or, with three or more parameters, where a root touches
     /// the boundary of a constraint that holds on both sides.
     pub fn real(&self) -> usize {
-        self.real
+        self.tally.real
+    }
+
+    /// For a model with rates, how many of those roots are dynamically stable.
+    pub fn stable(&self) -> Option<usize> {
+        self.tally.stable
     }
 
     /// The region as an interval, if there is one parameter.
@@ -53,23 +65,25 @@ impl Region {
         self.interval.as_ref()
     }
 
-    /// Open cells that fill the region but for the seams between them.
+    /// The indices of the open cells that fill the region but for the seams between them.
     #[doc(hidden)]
-    pub fn cells(&self) -> &[Cell] {
+    pub fn cells(&self) -> &[usize] {
         &self.cells
     }
+}
 
-    /// Signs that hold on this region and on no other, if there are such: labels of the
-    /// decomposition's polynomials, each with how it compares with 0.
-    ///
-    /// They describe the region within the window, up to the zeros of the other factors.
-    pub(super) fn signs(&self) -> Option<&[(usize, Ordering)]> {
-        self.signs.as_deref()
+impl fmt::Display for Region {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} real", self.real())?;
+        self.stable().iter().try_for_each(|stable| write!(f, ", {stable} stable,"))?;
+        write!(f, " around {}", tuple(self.sample()))
     }
+}
 
-    /// The sections that bound its cells.
-    pub(super) fn sections(&self) -> impl Iterator<Item = &Section> {
-        let sectors = self.cells.iter().flat_map(Cell::sectors);
-        sectors.flat_map(|sector| sector.lower().into_iter().chain(sector.upper()))
+impl fmt::Display for RegionInterval {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let lower = self.lower().map_or("-inf".to_owned(), Enclosure::to_string);
+        let upper = self.upper().map_or("inf".to_owned(), Enclosure::to_string);
+        write!(f, "from {lower} to {upper}")
     }
 }

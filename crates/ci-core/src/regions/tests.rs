@@ -162,10 +162,19 @@ fn locate_agrees_with_a_direct_solve() {
             _ => format!("x^2 + {p}*y + {q}; {r}*y^2 + {s}*x*y + y + {t}"),
         };
         let family = family(&names.join(", "), &format!("{equations}{constraint}"));
-        let map = match family.regions(&options) {
-            Err(Error::NoSmoothMember) => continue,
-            outcome => outcome.unwrap(),
-        };
+        let map = family.regions(&options).unwrap();
+        let zones = family.zones(&options).unwrap();
+        if map.is_exact() {
+            let sorted = |zones: &Zones| {
+                zones
+                    .map()
+                    .by_count()
+                    .into_iter()
+                    .map(|(count, all)| (count, all.len()))
+                    .collect::<Vec<_>>()
+            };
+            assert_eq!(sorted(&zones), sorted(map.zones()), "{family}");
+        }
         for (index, region) in map.regions().iter().enumerate() {
             assert_eq!(
                 map.locate(region.sample(), &options),
@@ -184,6 +193,10 @@ fn locate_agrees_with_a_direct_solve() {
                     "{family} at {point:?}"
                 );
                 located += 1;
+            }
+            if let Some(index) = zones.locate(&point, &options).unwrap().region() {
+                let count = family.member(&point).unwrap().count_real_roots(&options).unwrap();
+                assert_eq!(count.real(), zones.zones()[index].real(), "{family} at {point:?}");
             }
         }
     }
@@ -207,7 +220,7 @@ fn an_isolated_allowed_point_is_on_the_boundary() {
 
 #[test]
 fn a_constraint_that_no_root_can_cross_cuts_no_cells() {
-    let pieces = |map: &Regions| map.decomposition().cells().len();
+    let pieces = |map: &Regions| map.map().decomposition().cells().len();
     let free = map("a, b, c", "x^3 + a*x^2 + b*x + c");
     for constraint in
         ["(x*a - x + 1)^2 != 0", "x*a != x - 1", "(x*a - x + 1)^4 > 0", "x^2 + a^2 > 0"]
@@ -220,4 +233,107 @@ fn a_constraint_that_no_root_can_cross_cuts_no_cells() {
     let slit = map("a, b, c", "x^3 + a*x^2 + b*x + c; (x*a - x + 1)^2 != 0");
     assert_eq!(locate(&slit, &[0, 0, -1]), Location::Boundary(vec![Cause::Crossing(0)]));
     assert!(locate(&slit, &[0, 0, -2]).region().is_some());
+}
+
+/// The zones of one parameter from left to right, with the count at each breakpoint in brackets
+/// and the stable roots after a slash. Both ways to the zones must agree.
+fn line(lines: &str) -> String {
+    let family = family("a", lines);
+    let spell = |zones: &Zones| {
+        let mut words = Vec::new();
+        for zone in zones.zones() {
+            let stable = zone.stable().map_or(String::new(), |stable| format!("/{stable}"));
+            words.push(format!("{}{stable}", zone.real()));
+            let upper = zone.interval().unwrap().upper();
+            let end = zones.breakpoints().iter().find(|point| Some(point.enclosure()) == upper);
+            words
+                .extend(end.map(|point| point.real().map_or("[inf]".into(), |n| format!("[{n}]"))));
+        }
+        words.join(" ")
+    };
+    let direct = spell(&family.zones(&Options::new()).unwrap());
+    assert_eq!(direct, spell(family.regions(&Options::new()).unwrap().zones()), "{lines}");
+    direct
+}
+
+#[test]
+fn zones_end_only_where_a_feasible_real_root_is_concerned() {
+    for (lines, expected) in [
+        ("x^2 + y^2 = 5; y = x^2 + a", "0 [2] 4 [3] 2 [1] 0"),
+        // Complex roots meet, and real ones that are not feasible.
+        ("((x^2 + 1)^2 - a)*(x - 5); x > 4; a < 200", "1 [0]"),
+        // An exchange, two opposite folds, and a pair that is real at one value only.
+        ("x*(x - a^2 + 2)", "2 [1] 2 [1] 2"),
+        ("(x^2 - a)*(x^2 + a - 2*x*9 + 81); a^2 < 1", "2 [2] 2 [0]"),
+        ("x^2 + (a^2 - 2)^2", "0 [1] 0 [1] 0"),
+        // A root that escapes and comes back, one that is not feasible, and a line of roots.
+        ("a*x - 1", "1 [0] 1"),
+        ("(a^2*x + 1)*(x - 1); x > 0", "1"),
+        ("a*x - a", "1 [inf] 1"),
+        ("x - a; x >= 0", "0 [1] 1"),
+        ("x - a; x > 0", "0 [0] 1"),
+        ("x - a^2; x >= 0", "1 [1] 1"),
+        ("x^2 - 4; x != a; x > 0", "1 [0] 1"),
+        ("x - a; a <= 1", "1 [1]"),
+    ] {
+        assert_eq!(line(lines), expected, "{lines}");
+    }
+}
+
+#[test]
+fn multiple_roots_count_once_and_surplus_equations_not_at_all() {
+    assert_eq!(line("x^2*(x - a); x > 0"), "0 [0] 1");
+    assert_eq!(line("x^2*(x - a)"), "2 [1] 2");
+    assert_eq!(line("(x^2 - a)^2; (y - x)^3"), "0 [1] 2");
+    assert_eq!(line("x^2 - a; y - x; x*y - a"), "0 [1] 2");
+    assert_eq!(line("x - a; x - 1"), "0 [1] 0");
+    assert_eq!(sorted_counts(&map("a, b", "(x^3 - a*x + b)^2")), [1, 3]);
+}
+
+#[test]
+fn poles_and_strict_constraints_take_their_curves_away() {
+    assert_eq!(line("(x - a)/(x - 1)"), "1 [0] 1");
+    assert_eq!(line("1/x + 1/y = a; x - y = 0"), "1 [0] 1");
+    assert_eq!(line("x*(y - a); x*(x - y); x > 0"), "0 [0] 1");
+    assert_eq!(line("sqrt(x) = a"), "0 [1] 1");
+    assert_eq!(line("x^2 = a - sqrt(2)"), "0 [1] 2");
+    let pole = family("a", "(x - a)/(x - 1)").zones(&Options::new()).unwrap();
+    assert_eq!(pole.breakpoints()[0].causes(), [Cause::Pole(0)]);
+}
+
+#[test]
+fn an_angle_is_mapped_in_radians() {
+    let (family, options) = (family("t = 3", "x^2 = cos(t)"), Options::new());
+    let map = family.regions(&options).unwrap();
+    assert_eq!(counts(&map), [0, 2, 0]);
+    for (region, quarters) in map.regions().iter().zip([[-2.0, -1.0], [-1.0, 1.0], [1.0, 2.0]]) {
+        let [lo, hi] = quarters.map(|count| count * std::f64::consts::FRAC_PI_2);
+        let ends = region.interval().unwrap();
+        assert!(
+            (ends.lower().unwrap().to_f64() - lo).abs()
+                + (ends.upper().unwrap().to_f64() - hi).abs()
+                < 1e-14
+        );
+        assert!(region.sample()[0] > lo && region.sample()[0] < hi);
+    }
+    assert_eq!((map.base(), locate(&map, &[7])), (Some(&Location::Region(2)), Location::Region(1)));
+    let window = family.regions_within(&[("t", range(1, 9))], &options).unwrap();
+    assert_eq!((counts(&window), locate(&window, &[0])), (vec![2, 0], Location::Outside));
+    assert_eq!(
+        family.regions_within(&[("t", range(4, 9))], &options).unwrap_err(),
+        Error::EmptyWindow
+    );
+}
+
+#[test]
+fn zones_of_the_plane_join_across_the_walls_of_other_roots() {
+    let cubic = map("a = 3, b = -2", "x^3 - a*x + b; x > 0");
+    assert_eq!(sorted_counts(&cubic), [0, 1, 1, 2]);
+    let zones: Vec<usize> =
+        cubic.zones().map().by_count().into_values().map(|all| all.len()).collect();
+    assert_eq!(zones, [1, 1, 1]);
+    // The double root there is -1.
+    assert_eq!(cubic.base(), Some(&Location::Boundary(vec![Cause::Singular])));
+    let base = cubic.zones().base().and_then(Location::region).unwrap();
+    assert_eq!(cubic.zones().zones()[base].real(), 1);
 }

@@ -6,7 +6,8 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::{enclosure, object, polynomials, strings};
 use crate::{
-    Breakpoint, Cause, Location, Locus, OptimalLocus, Region, RegionInterval, Regions, ShapeForm,
+    Breakpoint, Cause, Location, Locus, Map, OptimalLocus, Region, RegionInterval, Regions,
+    ShapeForm, Zones,
 };
 
 object!(Locus, |locus| {
@@ -42,14 +43,25 @@ object!(Cause, |cause| {
         Cause::Parameter(_) => "parameter",
         Cause::Degenerate => "degenerate",
         Cause::Window => "window",
+        Cause::Pole(_) => "pole",
+        Cause::Hopf => "hopf",
     },
-    "constraint": if let Cause::Crossing(index) | Cause::Parameter(index) = cause { Some(index) } else { None },
+    "constraint": cause.constraint(),
 });
 
-object!(Breakpoint, |breakpoint| {
-    "value": enclosure(&breakpoint.value().enclosure()),
-    "causes": breakpoint.causes(),
-});
+/// A count that is not known is left out, since null means infinitely many.
+impl Serialize for Breakpoint {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let is_counted = self.real().is_some() || self.has_infinitely_many_roots();
+        let mut map = serializer.serialize_map(Some(2 + usize::from(is_counted)))?;
+        map.serialize_entry("value", &enclosure(self.enclosure()))?;
+        map.serialize_entry("causes", self.causes())?;
+        if is_counted {
+            map.serialize_entry("real", &self.real())?;
+        }
+        map.end()
+    }
+}
 
 object!(Location, |location| {
     "kind": match location {
@@ -80,10 +92,14 @@ impl Serialize for Described<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self(region, description) = self;
         let optional =
-            usize::from(region.interval().is_some()) + usize::from(description.is_some());
-        let mut map = serializer.serialize_map(Some(2 + optional))?;
+            [region.stable().is_some(), region.interval().is_some(), description.is_some()];
+        let mut map = serializer
+            .serialize_map(Some(2 + optional.iter().filter(|&&is_there| is_there).count()))?;
         map.serialize_entry("sample", &strings(region.sample()))?;
         map.serialize_entry("real", &region.real())?;
+        if let Some(stable) = region.stable() {
+            map.serialize_entry("stable", &stable)?;
+        }
         if let Some(interval) = region.interval() {
             map.serialize_entry("interval", interval)?;
         }
@@ -94,20 +110,47 @@ impl Serialize for Described<'_> {
     }
 }
 
-object!(Regions, |map| {
-    "parameters": map.family().parameters(),
-    "regions": map.regions().iter().map(|region| Described(region, Some(map.conditions(region)))).collect::<Vec<_>>(),
-    "base": map.base().and_then(Location::region),
-    "base_boundary": if let Some(Location::Boundary(causes)) = map.base() { Some(causes) } else { None },
-    "exact": map.is_exact(),
-    "breakpoints": map.breakpoints(),
-    "legend": legend(map),
-    "certainty": map.certainty(),
+/// The zones, and the regions unless they were skipped.
+struct Maps<'a>(&'a Zones, Option<&'a Map>);
+
+impl Maps<'_> {
+    fn finest(&self) -> &Map {
+        self.1.unwrap_or(self.0.map())
+    }
+
+    fn legend(&self) -> BTreeMap<String, String> {
+        let names = self.0.family().parameter_spellings();
+        let entries = self.1.into_iter().chain([self.0.map()]).flat_map(Map::legend);
+        let entries: BTreeMap<_, _> = entries.collect();
+        entries.into_iter().map(|(name, p)| (name, p.display(&names).to_string())).collect()
+    }
+}
+
+fn described(map: &Map) -> Vec<Described<'_>> {
+    map.parts().iter().map(|part| Described(part, Some(map.conditions(part)))).collect()
+}
+
+object!(Maps<'_>, |maps| {
+    "parameters": maps.0.family().parameters(),
+    "regions": maps.1.map(described),
+    "base": maps.1.and_then(Map::base).and_then(Location::region),
+    "base_boundary": if let Some(Location::Boundary(causes)) = maps.finest().base() { Some(causes) } else { None },
+    "exact": maps.finest().is_exact(),
+    "breakpoints": maps.finest().breakpoints(),
+    "zones": described(maps.0.map()),
+    "base_zone": maps.0.base().and_then(Location::region),
+    "legend": maps.legend(),
+    "certainty": maps.0.certainty(),
 });
 
-fn legend(map: &Regions) -> BTreeMap<String, String> {
-    let entries = map.legend().into_iter();
-    entries
-        .map(|(name, polynomial)| (name, polynomial.display(map.family().parameters()).to_string()))
-        .collect()
+impl Serialize for Regions {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Maps(self.zones(), Some(self.map())).serialize(serializer)
+    }
+}
+
+impl Serialize for Zones {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Maps(self, None).serialize(serializer)
+    }
 }
