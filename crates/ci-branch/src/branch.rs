@@ -50,8 +50,11 @@ impl ParametricSystem {
     /// `None` unless the equations share a ring with at least as many inputs as there are of them.
     pub fn new(equations: &[Polynomial]) -> Option<Self> {
         let parameter_count = equations.first()?.variable_count().checked_sub(equations.len())?;
-        is_square(equations, parameter_count)
-            .then(|| Self { equations: Equations::new(equations), parameter_count })
+        is_square(equations, parameter_count).then(|| Self::from_square(equations, parameter_count))
+    }
+
+    pub(crate) fn from_square(equations: &[Polynomial], parameter_count: usize) -> Self {
+        Self { equations: Equations::new(equations), parameter_count }
     }
 
     /// The branch through the root that `root` holds for the parameters `point`. It is taken as real
@@ -104,6 +107,12 @@ impl Branch<'_> {
             && bits
                 <= with_atlas!(equations, true, self.precision, |atlas| atlas
                     .stiffness(&self.root, &self.point))
+    }
+
+    /// The real and imaginary part of each variable at the given member, in doubles.
+    pub fn approximation(&self) -> Vec<[f64; 2]> {
+        let parts = |x: Rectangle| [x.re, x.im].map(|part| part.enclosure().to_f64());
+        self.system.unscaled(&self.root).map(parts).collect()
     }
 
     /// An estimate of `∂x_i/∂a_j` at the given member: for each parameter `j`, the real and imaginary

@@ -1,8 +1,11 @@
 //! Follows a branch along a segment, chart by chart.
 //!
-//! A continuation goes in legs. Where one does not arrive, the next starts in a [`Frame`] about the point reached.
+//! A continuation goes in legs. Where one does not arrive, the next starts in a [`Frame`] about the
+//! point reached, with the root's own size and the last step as its units. So doubles serve across any
+//! number of orders of magnitude.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
 use ci_control::{Control, Interrupted};
 use ci_interval::Enclosure;
@@ -11,21 +14,10 @@ use ci_prove::{Equations, Rectangle, Region, WIDE_PRECISION, rectangles};
 
 use crate::branch::Branch;
 use crate::chart::{Atlas, DOUBLE_PRECISION, with_atlas};
-use crate::frame::{FRAME_TERMS, Frame, Motion};
-
-/// Where this many bits cancel, even the first leg gets a frame.
-const HOPELESS_BITS: i64 = 18;
-
-/// The most legs with steps down to `2^-bits`. A root on its way to infinity may use them all, so
-/// they start few; they grow without bound, so that any other root arrives in the end.
-fn most_legs(bits: u64) -> u64 {
-    bits.max(32)
-}
-
-/// The most charts that are tried in one leg.
-fn most_attempts(bits: u64) -> u64 {
-    most_legs(bits).saturating_mul(8)
-}
+use crate::frame::{Frame, Motion};
+use crate::tuning::{
+    FRAME_HALVINGS, FRAME_TERMS, FRESH_DOUBLINGS, HOPELESS_BITS, most_attempts, most_legs,
+};
 
 /// How far a branch was followed. Up to there it is proved to be a simple root, continuous in the
 /// parameters, and so real throughout or nowhere.
@@ -92,7 +84,6 @@ impl Branch<'_> {
             halvings: 0,
             root: self.root.clone(),
         };
-        let equations = &self.system.equations;
         let legs = if to.len() == self.point.len() { most_legs(bits) } else { 0 };
         // A root that is lost should cost little, so large frames wait for a harder try, unless the
         // equations as they are will clearly get nowhere.
@@ -101,31 +92,10 @@ impl Branch<'_> {
         let most_terms = most_terms.max(if is_hopeless { FRAME_TERMS } else { 0 });
         for leg in 0..legs {
             let start = position.fraction.clone();
-            let frame = || {
-                let precision = self.precision.max(2 * bits) + 64;
-                Frame::new(
-                    equations,
-                    &position.root,
-                    &position.point(&start),
-                    Motion::Along(&direction),
-                    precision,
-                    most_terms,
-                )
-            };
-            if let Some(frame) = (is_hopeless || (leg > 0 && self.real)).then(frame).flatten() {
-                let mut local = Position {
-                    from: &[-&start],
-                    direction: &[1.into()],
-                    fraction: start.clone(),
-                    halvings: position.halvings,
-                    root: frame.root.clone(),
-                };
-                self.leg(&mut local, &frame.equations, DOUBLE_PRECISION, bits, control)?;
-                let alpha = local.point(&local.fraction);
-                position.root = frame.restore(&frame.narrowed(local.root, &alpha), &alpha);
-                (position.fraction, position.halvings) = (local.fraction, local.halvings);
-            } else {
-                self.leg(&mut position, equations, self.precision, bits, control)?;
+            position.halvings = position.halvings.min(bits).saturating_sub(FRESH_DOUBLINGS);
+            let wants_frame = is_hopeless || (leg > 0 && self.real);
+            if !(wants_frame && self.framed_leg(&mut position, bits, most_terms, control)?) {
+                self.leg(&mut position, &self.system.equations, self.precision, bits, control)?;
             }
             if position.fraction == 1 || (leg > 0 && position.fraction == start) {
                 break;
@@ -135,6 +105,58 @@ impl Branch<'_> {
         Ok(Continuation { fraction: position.fraction, root })
     }
 
+    /// A leg in a frame of its own; false if there is none.
+    fn framed_leg(
+        &self,
+        position: &mut Position<'_>,
+        bits: u64,
+        most_terms: usize,
+        control: &Control,
+    ) -> Result<bool, Interrupted> {
+        let size =
+            |x: &Rectangle| x.re.log2_magnitude().filter(|_| !x.re.contains_zero()).unwrap_or(0);
+        let shifts: Vec<i64> = position.root.iter().map(size).collect();
+        let in_units = |root: &[Rectangle], sign: i64| -> Vec<Rectangle> {
+            root.iter().zip(&shifts).map(|(x, shift)| x.shifted(sign * shift)).collect()
+        };
+        let step: Vec<_> =
+            position.direction.iter().map(|change| change >> position.halvings).collect();
+        let Some(frame) = Frame::new(
+            &Equations::scaled(self.system.equations.polynomials(), shifts.clone()),
+            &in_units(&position.root, -1),
+            &position.point(&position.fraction),
+            Motion::Along(&step),
+            self.precision.max(2 * bits) + 64,
+            most_terms,
+        ) else {
+            return Ok(false);
+        };
+        let mut local = Position {
+            from: &[-(&position.fraction << position.halvings)],
+            direction: &[Rational::from(1) << position.halvings],
+            fraction: position.fraction.clone(),
+            halvings: position.halvings,
+            root: frame.root.clone(),
+        };
+        let halvings = local.halvings.saturating_sub(FRAME_HALVINGS)
+            ..=bits.min(local.halvings + FRAME_HALVINGS);
+        local.advance(
+            &Atlas::in_doubles(&frame.equations),
+            halvings,
+            most_attempts(bits),
+            control,
+        )?;
+        if local.fraction == position.fraction {
+            local.halvings = position.halvings;
+            self.leg(&mut local, &frame.equations, DOUBLE_PRECISION, bits, control)?;
+        }
+        let alpha = local.point(&local.fraction);
+        position.root = in_units(&frame.restore(&frame.narrowed(local.root, &alpha), &alpha), 1);
+        (position.fraction, position.halvings) = (local.fraction, local.halvings);
+        Ok(true)
+    }
+
+    /// A leg in these equations, at a precision that rises as its steps require.
     fn leg(
         &self,
         position: &mut Position<'_>,
@@ -146,8 +168,9 @@ impl Branch<'_> {
         loop {
             // A step must stay well above the rounding of the parameters.
             let finest = bits.min(precision * 2 / 3);
+            position.halvings = position.halvings.min(finest);
             let too_coarse = with_atlas!(equations, self.real, precision, |atlas| {
-                position.advance(&atlas, finest, most_attempts(bits), control)?;
+                position.advance(&atlas, 0..=finest, most_attempts(bits), control)?;
                 position.fraction < 1
                     && ((finest < bits && position.halvings > finest)
                         || !atlas.proves(&position.root, &position.point(&position.fraction)))
@@ -169,19 +192,19 @@ impl Position<'_> {
             .collect()
     }
 
+    /// Takes steps for as long as their `halvings` stay in this range.
     fn advance<T: Region>(
         &mut self,
         atlas: &Atlas<T>,
-        finest: u64,
+        halvings: RangeInclusive<u64>,
         attempts: u64,
         control: &Control,
     ) -> Result<(), Interrupted> {
         let mut root = atlas.root(&self.root);
         let mut here = self.point(&self.fraction);
         let (start, mut succeeded) = (self.fraction.clone(), false);
-        self.halvings = self.halvings.min(finest).saturating_sub(16);
         for _ in 0..attempts {
-            if self.fraction == 1 || self.halvings > finest {
+            if self.fraction == 1 || !halvings.contains(&self.halvings) {
                 break;
             }
             control.check()?;

@@ -15,17 +15,8 @@ use ci_prove::{
 
 use crate::branch::Branch;
 use crate::chart::{Atlas, DOUBLE_PRECISION, with_atlas};
-use crate::frame::{FRAME_TERMS, Frame, Motion, dense_terms, shifted_terms};
-
-/// How many tests in doubles cost as much as one at a higher precision.
-const WIDE_COST: usize = 32;
-
-/// A root gets a frame where this many bits cancel.
-const STIFF_BITS: i64 = 10;
-
-/// The most halvings of a piece for each parameter, and in all.
-const DEPTH_PER_PARAMETER: usize = 24;
-const MOST_DEPTH: usize = 160;
+use crate::frame::{Frame, Motion, dense_terms, shifted_terms};
+use crate::tuning::{DEPTH_PER_PARAMETER, FRAME_TERMS, MOST_DEPTH, STIFF_BITS, WIDE_COST};
 
 impl Branch<'_> {
     /// Proves that the root stays simple and continuous for all parameters in `cell`, and that no

@@ -14,9 +14,6 @@ use ci_prove::{Equations, Rectangle, Tangent, krawczyk, newton, regions};
 use crate::chart::Atlas;
 use crate::shear::Shear;
 
-/// The most terms in a frame that is sure to be needed.
-pub(crate) const FRAME_TERMS: usize = 1 << 14;
-
 #[derive(Debug)]
 pub(crate) struct Frame {
     pub(crate) equations: Equations,
@@ -84,9 +81,14 @@ impl Frame {
             Shear::new(derivatives.chunks(n + point.len()).map(|row| row[..n].to_vec()).collect())
         };
         // Long numbers would make the multiplying out slow, and need only outlast the cancellation.
-        let bits = precision.min(40 + tangent.log2_stiffness().max(0).unsigned_abs());
+        let stiffness = tangent.log2_stiffness().max(0).unsigned_abs().min(precision);
+        let bits = precision.min(40 + stiffness);
         let short = |x: &Ball| x.with_precision(bits).midpoint();
         let origin: Vec<_> = center.iter().map(short).collect();
+        // In these units the next root is about 1 away, so no product leaves the range of doubles.
+        let zoom = if let Motion::Along(_) = motion { stiffness } else { 0 };
+        let unit = Rational::from(1) >> zoom;
+        images[..n].iter_mut().for_each(|image| *image = image.scale(&unit));
         shear.undo(&mut images);
         for (i, image) in images[..n].iter_mut().enumerate() {
             *image = &*image + &constant(origin[i].clone());
@@ -103,11 +105,15 @@ impl Frame {
         };
         let columns: Vec<_> = (0..n).map(column).collect();
         let combine = |i: usize| {
-            let terms = columns.iter().zip(&shifted).map(|(y, f)| f.scale(&y[i].midpoint()));
+            let terms =
+                columns.iter().zip(&shifted).map(|(y, f)| f.scale(&(y[i].midpoint() << zoom)));
             terms.fold(Polynomial::zero(inputs), |sum, term| &sum + &term)
         };
-        let offsets: Vec<_> =
-            root.iter().zip(&origin).map(|(x, c)| x - &Ball::from_rational(c, precision)).collect();
+        let offsets: Vec<_> = root
+            .iter()
+            .zip(&origin)
+            .map(|(x, c)| (x - &Ball::from_rational(c, precision)).shifted(zoom as i64))
+            .collect();
         frame((0..n).map(combine).collect(), shear.apply(&offsets), images)
     }
 

@@ -223,8 +223,19 @@ pub(crate) struct Tolerance {
     /// Weight each parameter by its base value, so that the radius is a relative error
     #[arg(long, conflicts_with_all = ["coefficients", "weights"])]
     pub(crate) relative: bool,
+    /// Check this box alone: yes, no or undecided. Others stay, and a bare 5% goes for every parameter
+    #[arg(long, value_name = "a=5%,b=0.02", conflicts_with_all = ["coefficients", "weights", "relative"])]
+    pub(crate) within: Vec<String>,
+    /// Multiply the work allowed for branch and prune, which by default takes up to some seconds
+    #[arg(long, value_name = "FACTOR", default_value_t = 1.0, value_parser = effort)]
+    pub(crate) effort: f64,
     #[command(flatten)]
     pub(crate) common: Common,
+}
+
+fn effort(text: &str) -> Result<f64, &'static str> {
+    let factor = text.parse().ok().filter(|factor: &f64| factor.is_finite() && *factor >= 0.0);
+    factor.ok_or("the effort is a number from 0 up, such as 0.1 or 10")
 }
 
 #[derive(Args)]

@@ -2,7 +2,7 @@
 
 use ci_core::{
     Analysis, AnalysisPlan, Error, ErrorKind, Family, Method, Norm, Part, SolvePlan, Target,
-    TermOrder,
+    TermOrder, Tolerance, TolerancePlan,
 };
 use clap::CommandFactory;
 
@@ -136,12 +136,6 @@ fn perturb(flags: &arguments::Perturb) -> Done {
 
 fn tolerance(flags: &arguments::Tolerance) -> Done {
     let session = Session::open(&flags.common)?;
-    let weights = if flags.relative {
-        let base = session.ask(|family, _| family.base_point())?;
-        session.family.parameters().iter().cloned().zip(base).collect()
-    } else {
-        input::values("--weights", &flags.weights)?
-    };
     if session.family.parameters().is_empty()
         && session.family.check_square().is_ok()
         && !flags.coefficients
@@ -149,10 +143,34 @@ fn tolerance(flags: &arguments::Tolerance) -> Done {
         let help = "--coefficients lets every coefficient move, and --params names parameters";
         return Err(Failure::from(Error::NoParameters).with_help(Some(help)));
     }
-    session.answer(&session.ask(|family, options| match flags.coefficients {
-        true => family.base_member()?.coefficient_tolerance(options),
-        false => family.check_square().and_then(|()| family.weighted_tolerance(&weights, options)),
-    })?)
+    let plan = TolerancePlan::new().with_effort(flags.effort);
+    let plan = if flags.coefficients {
+        plan.with_coefficients()
+    } else if flags.relative {
+        let base = session.ask(|family, _| family.base_point())?;
+        plan.with_weights(&session.family.parameters().iter().zip(base).collect::<Vec<_>>())
+    } else if flags.within.is_empty() {
+        plan.with_weights(&input::values("--weights", &flags.weights)?)
+    } else {
+        session.ask(|family, _| family.base_point())?;
+        plan.within(&input::errors(&session.family, "--within", &flags.within)?)
+    };
+    let mut last = None;
+    let keep = |so_far: &Tolerance| {
+        last = Some(so_far.clone());
+        let (session, so_far) = (session.clone(), so_far.clone());
+        supervisor::set_last_words(move || drop(session.render(&so_far).map(output::print)));
+    };
+    match (session.family.tolerance_with(&plan, &session.options, keep), last) {
+        (Ok(tolerance), _) => session.answer(&tolerance),
+        (Err(limit), Some(so_far)) if limit.kind() == ErrorKind::Limit => {
+            session.answer(&so_far)?;
+            Err(advice::explain(&session.family, limit).with_help(Some(
+                "what is printed holds; with more time the radius and the witness may come closer",
+            )))
+        }
+        (Err(error), _) => Err(advice::explain(&session.family, error)),
+    }
 }
 
 fn convert(flags: &arguments::Convert) -> Done {

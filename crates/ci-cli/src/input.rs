@@ -72,6 +72,38 @@ pub(crate) fn values(flag: &str, parts: &[String]) -> Result<Vec<(String, Ration
     assignments(flag, parts)?.into_iter().map(valued).collect()
 }
 
+/// Errors of parameters, each a number or a percentage of the base value. One without a name goes
+/// for every parameter that is not named.
+pub(crate) fn errors(
+    family: &Family,
+    flag: &str,
+    parts: &[String],
+) -> Result<Vec<(String, Rational)>, Failure> {
+    let base = family.base_point()?;
+    let mut items: Vec<&str> =
+        parts.iter().flat_map(|part| part.split(',')).map(str::trim).collect();
+    items.sort_by_key(|item| item.contains('='));
+    let mut errors = Vec::new();
+    for item in items {
+        let (number, is_relative) =
+            item.strip_suffix('%').map_or((item, false), |rest| (rest, true));
+        let named: Vec<String> = match item.contains('=') {
+            true => vec![number.to_owned()],
+            false => family.parameters().iter().map(|name| format!("{name}={number}")).collect(),
+        };
+        for (name, error) in values(flag, &named)? {
+            let position = family.parameters().iter().position(|known| *known == name);
+            let position = position
+                .ok_or_else(|| Failure::from(Error::UnknownParameter(name.clone())).within(flag))?;
+            errors.push((
+                name,
+                if is_relative { error * &base[position] / Rational::from(100) } else { error },
+            ));
+        }
+    }
+    Ok(errors)
+}
+
 /// A value for each variable: by name, or bare and in order.
 pub(crate) fn point(
     family: &Family,

@@ -85,7 +85,7 @@ pub use regions::{Breakpoint, Cause, Location, Region, RegionInterval, Regions, 
 pub use solve::{ComplexRoot, RealRoot, RootCount, Solution, SolvePlan};
 pub use stabilize::{Method, Stabilization, StabilizedRoot, Target};
 pub use tolerance::{
-    ErrorBar, OwnInterval, Tolerance, ToleranceMethod, ToleratedParameter, Witness,
+    ErrorBar, OwnInterval, Tolerance, ToleranceMethod, TolerancePlan, ToleratedParameter, Witness,
 };
 
 // The types of other crates that the signatures here show.

@@ -23,7 +23,11 @@ pub struct Equations {
 impl Equations {
     /// The equations, scaled so that their coefficients are near 1.
     pub fn new(equations: &[Polynomial]) -> Self {
-        let shifts = scaling::variable_shifts(equations);
+        Self::scaled(equations, scaling::variable_shifts(equations))
+    }
+
+    /// The equations with variable `j` in units of `2^shifts[j]`.
+    pub fn scaled(equations: &[Polynomial], shifts: Vec<i64>) -> Self {
         let scale = |f| scaling::normalized(&scaling::in_scaled_variables(f, &shifts));
         Self { shifts: shifts.clone(), ..Self::unscaled(equations.iter().map(scale).collect()) }
     }

@@ -1,6 +1,6 @@
 //! The report of `perturb`.
 
-use ci_core::{Certainty, Enclosure, Event, Fate, FirstOrder, Perturbation, PerturbedRoot};
+use ci_core::{Cause, Certainty, Enclosure, Event, Fate, FirstOrder, Perturbation, PerturbedRoot};
 
 use super::page::Column;
 use super::words::{self, count, series};
@@ -38,9 +38,20 @@ impl Reported for Perturbation {
                 .paragraph(format!("Not followed: {}.", count(multiple, "multiple real root")));
         }
         report.list_constraints();
-        report.page.paragraph(match self.certainty() {
-            Certainty::Proved => "This is proved.",
-            _ => "The verdict and the counts are probabilistic; the bounds and each root's path are proved.",
+        let is_unproved =
+            |(root, _): &(&PerturbedRoot, usize)| root.certainty() != Certainty::Proved;
+        let unproved: Vec<usize> =
+            self.roots().iter().zip(1..).filter(is_unproved).map(|(_, number)| number).collect();
+        report.page.paragraph(match unproved.len() {
+            _ if self.certainty() == Certainty::Proved => "This is proved.".to_owned(),
+            0 => "The verdict and the counts are probabilistic; the bounds and each root's path are proved.".to_owned(),
+            all if all == self.roots().len() => {
+                "The verdict, the counts and where each root ends are probabilistic; the bounds are proved.".to_owned()
+            }
+            _ => format!(
+                "The verdict, the counts and the end of root {} are probabilistic; the bounds and the other paths are proved.",
+                series(unproved, "and")
+            ),
         });
         let roots = report.first_of(self.roots(), SHORT_LIST);
         if !roots.is_empty() {
@@ -57,10 +68,16 @@ impl Reported for Perturbation {
 
 fn event(event: &Event, report: &Report) -> String {
     let point = event.point().iter().map(|value| value.estimate(report.look.digits));
+    let cause = |cause: &Cause| match cause {
+        Cause::Singular if event.has_infinitely_many_roots() => {
+            "infinitely many roots appear".to_owned()
+        }
+        other => other.to_string(),
+    };
     format!(
         "at {}, {}",
         words::tuple(report.family.parameters(), point),
-        series(event.causes(), "and")
+        series(event.causes().iter().map(cause), "and")
     )
 }
 

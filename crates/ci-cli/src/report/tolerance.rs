@@ -1,8 +1,9 @@
 //! The report of `tolerance`.
 
+use ci_core::malachite::base::num::conversion::traits::FromSciString;
 use ci_core::{
-    Certainty, Enclosure, ErrorBar, Rational, Tolerance, ToleranceMethod, ToleratedParameter,
-    Witness,
+    Cause, Certainty, Enclosure, ErrorBar, Rational, Tolerance, ToleranceMethod,
+    ToleratedParameter, Witness,
 };
 
 use super::page::Column;
@@ -11,6 +12,10 @@ use super::{ROUGH_DIGITS, Report, Reported, SHORT_LIST};
 
 /// The most parameters whose values at the witness are shown without `--full`.
 const SHORT_POINT: usize = 8;
+
+/// The parameters that a failure leans on are named until they make up this share, up to so many.
+const NAMED_SHARE: f64 = 0.8;
+const SHORT_SHARES: usize = 5;
 
 /// A safe radius is rounded down, and a bound up.
 fn at_most(value: &Rational) -> String {
@@ -29,6 +34,12 @@ fn is_relative(tolerance: &Tolerance) -> bool {
 fn within(tolerance: &Tolerance, radius: &Rational) -> String {
     let radius = at_most(radius);
     match tolerance.parameters() {
+        _ if tolerance.goal().is_some() && radius == "1" => {
+            "each parameter is within its error".to_owned()
+        }
+        _ if tolerance.goal().is_some() => {
+            format!("each parameter is within {radius} times its error")
+        }
         _ if is_relative(tolerance) => {
             format!("each coefficient has a relative error of at most {radius}")
         }
@@ -43,6 +54,9 @@ fn within(tolerance: &Tolerance, radius: &Rational) -> String {
 impl Reported for Tolerance {
     fn headline(&self, report: &Report) -> String {
         let roots = count(self.real(), report.real_root());
+        if let Some(goal) = self.goal() {
+            return verdict(self, goal, &roots);
+        }
         if *self.radius() > 0 {
             let mut answer =
                 format!("The system has {roots} while {}.", within(self, self.radius()));
@@ -61,9 +75,17 @@ impl Reported for Tolerance {
                 count(self.complex(), "distinct complex root"),
                 self.generic_multiplicity()
             ),
-            _ => "the base point is too near a boundary".to_owned(),
+            ToleranceMethod::OnBoundary => {
+                "a real root lies on the boundary of a constraint".to_owned()
+            }
+            _ if self.is_none_safe() => {
+                "the count changes as soon as one parameter moves".to_owned()
+            }
+            _ => "no method has reached one".to_owned(),
         };
-        let mut answer = format!("The system has {roots}, but no safe radius is proved: {cause}.");
+        let lack =
+            if self.is_none_safe() { "no radius is safe" } else { "no safe radius is proved" };
+        let mut answer = format!("The system has {roots}, but {lack}: {cause}.");
         if *self.persistence_radius() > 0 && has_error_bars(self) {
             answer += &format!(
                 "\nEach simple real root persists while {}.",
@@ -78,10 +100,16 @@ impl Reported for Tolerance {
             Some(witness) => breaking(self, witness, report),
             None => report.page.paragraph("No point was found at which the count breaks."),
         }
-        if self.method() == ToleranceMethod::Intervals {
-            report.page.paragraph(
-                "The radius comes from interval tests, so a larger one may be safe too.",
-            );
+        let is_open = match self.goal() {
+            Some(goal) => self.holds_within(goal).is_none(),
+            None => self
+                .breaks_at()
+                .is_some_and(|failure| *self.radius() > 0 && *failure > self.radius() << 1u32),
+        };
+        if is_open {
+            report
+                .page
+                .paragraph("A larger radius may be safe too, and a higher --effort may prove it.");
         }
         if self.counts_isolated_roots() {
             report.page.paragraph("This counts isolated roots: a curve of roots in some special member is not ruled out.");
@@ -93,6 +121,18 @@ impl Reported for Tolerance {
         });
         error_bars(self, report);
         own_intervals(self, report);
+    }
+}
+
+/// The answer about a box that was given.
+fn verdict(tolerance: &Tolerance, goal: &Rational, roots: &str) -> String {
+    let all = within(tolerance, goal);
+    match tolerance.holds_within(goal) {
+        Some(true) => format!("Yes: the system has {roots} while {all}."),
+        Some(false) => format!("No: the system has {roots}, but not always while {all}."),
+        None => format!(
+            "Undecided: the system has {roots}, and no failure was found while {all}, but no proof either."
+        ),
     }
 }
 
@@ -129,6 +169,49 @@ fn breaking(tolerance: &Tolerance, witness: &Witness, report: &mut Report) {
         }
     }
     report.page.paragraph(text);
+    if let Some((cause, shares)) = witness.cause().zip(witness.shares()) {
+        let mut text = match cause {
+            Cause::Singular => {
+                "The failure is a fold or a crossing, at which real roots meet.".to_owned()
+            }
+            cause => format!("At the failure, {cause}."),
+        };
+        if shares.len() > 1 {
+            text += &format!(
+                " It leans on {}, by a first-order estimate.",
+                leaning(tolerance, shares, report)
+            );
+        }
+        report.page.paragraph(text);
+    }
+}
+
+/// `a (60%) and b (25%)`.
+fn leaning(tolerance: &Tolerance, shares: &[f64], report: &Report) -> String {
+    let mut ranked: Vec<_> = tolerance.parameters().iter().zip(shares).collect();
+    ranked.sort_by(|a, b| b.1.total_cmp(a.1));
+    let mut named = 0.0;
+    let is_wanted = |(_, share): &(_, &f64)| {
+        named += *share;
+        named - *share < NAMED_SHARE
+    };
+    let spell = |(parameter, share)| format!("{} ({:.0}%)", name(parameter, report), 100.0 * share);
+    series(ranked.into_iter().take(SHORT_SHARES).take_while(is_wanted).map(spell), "and")
+}
+
+/// A coordinate and its bar, as they are printed. The bar holds the whole `range` about the printed
+/// number, which gets the digits that keep its rounding from widening the bar much.
+fn with_bar(x: &Enclosure, range: Option<&Enclosure>, least_digits: usize) -> [String; 2] {
+    let Some(range) = range else { return [x.estimate(least_digits), "-".to_owned()] };
+    let reach = |digits: usize| {
+        let printed = Rational::from_sci_string(&x.estimate(digits));
+        printed.map(|printed| (range - &printed.into()).magnitude())
+    };
+    let allowed = (range - x).magnitude() * Rational::from_unsigneds(101u32, 100);
+    let most = x.digits().unwrap_or(least_digits).max(least_digits);
+    let is_close = |&digits: &usize| reach(digits).is_some_and(|reach| reach <= allowed);
+    let digits = (least_digits..most).find(is_close).unwrap_or(most);
+    [x.estimate(digits), reach(digits).map_or("-".to_owned(), |reach| at_least(&reach, 3))]
 }
 
 fn has_error_bars(tolerance: &Tolerance) -> bool {
@@ -144,13 +227,14 @@ fn error_bars(tolerance: &Tolerance, report: &mut Report) {
         "Error bars, proved while {}",
         within(tolerance, tolerance.persistence_radius())
     ));
-    let mut columns = report.root_columns(&roots.iter().map(ErrorBar::root).collect::<Vec<_>>());
-    let bounds: Vec<_> = roots.iter().map(ErrorBar::displacement).collect();
-    for i in (0..report.family.variables().len()).rev() {
-        let bound = |bounds: &Option<Vec<Rational>>| {
-            bounds.as_ref().map_or("-".to_owned(), |bounds| at_least(&bounds[i], 3))
+    let mut columns = vec![Column::numbers("root", 1..=roots.len())];
+    for (i, variable) in report.family.variables().iter().enumerate() {
+        let cell = |bar: &ErrorBar| {
+            with_bar(&bar.root()[i], bar.range().map(|range| &range[i]), report.look.digits)
         };
-        columns.insert(i + 2, Column::numbers("+/-", bounds.iter().map(bound)));
+        let cells: Vec<[String; 2]> = roots.iter().map(cell).collect();
+        columns.push(Column::numbers(variable, cells.iter().map(|cell| &cell[0])));
+        columns.push(Column::numbers("+/-", cells.iter().map(|cell| &cell[1])));
     }
     let mover = |root: &ErrorBar| {
         root.most_sensitive_to()
@@ -161,7 +245,7 @@ fn error_bars(tolerance: &Tolerance, report: &mut Report) {
     report.say_left_out(roots.len(), tolerance.roots().len(), "root");
     if tolerance.persistence_radius() < tolerance.radius() {
         report.page.paragraph(
-            "They stop short of the radius: enclosing the roots further took too many pieces.",
+            "They stop short of the radius: further out a root meets a boundary, or takes too many pieces to enclose.",
         );
     }
 }

@@ -49,6 +49,11 @@ impl<T> Verdict<T> {
         self.value
     }
 
+    /// The value, if it is proved.
+    pub(crate) fn if_proved(self) -> Option<T> {
+        (self.certainty == Certainty::Proved).then_some(self.value)
+    }
+
     /// The value, for a choice on which nothing that is labelled proved depends.
     pub(crate) fn guess(self) -> T {
         self.value

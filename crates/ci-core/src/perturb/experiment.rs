@@ -8,11 +8,11 @@ use ci_linalg::{Matrix, Norm};
 use ci_poly::Rational;
 use rayon::prelude::*;
 
-use super::path::Path;
-use super::{Fate, FirstOrder, fate};
+use super::fate::Move;
+use super::{Fate, FirstOrder, Place};
 use crate::job::display::tuple;
 use crate::stabilize::nearest;
-use crate::{Error, Family, Options, RealRoot};
+use crate::{Certainty, Error, Family, Options, RealRoot};
 
 /// Each parameter is drawn from `2^GRID_BITS` evenly spaced values.
 const GRID_BITS: u32 = 32;
@@ -53,6 +53,7 @@ pub struct Sample {
     first_order: FirstOrder,
     nearest: Option<Enclosure>,
     continued: Option<Enclosure>,
+    certainty: Certainty,
 }
 
 impl Sample {
@@ -74,6 +75,11 @@ impl Sample {
     /// The distance from `p` to the root continued from it, if that survives.
     pub fn continued(&self) -> Option<&Enclosure> {
         self.continued.as_ref()
+    }
+
+    /// How sure it is that these are the nearest root and the continued one.
+    pub fn certainty(&self) -> Certainty {
+        self.certainty
     }
 }
 
@@ -203,19 +209,18 @@ impl Family {
             (0..*count).map(|_| window.iter().map(&mut draw).collect()).collect();
         control.step("sampling", 0, None)?;
         let options = &options.clone().with_control(control.quiet());
+        let place = Place(root.clone());
         let measure = |point: Vec<Rational>| {
             let first_order = member.first_order(&self.epsilon(&point)?, root, *norm, options)?;
-            let mut path = Path::new(&self.segment(&base, &point)?, None, options)?;
-            let last = self.fibre(&point)?;
-            let continued = match fate(&mut path, root, last.constraints(), *norm, options)? {
-                Fate::Arrives { distance, .. } => Some(distance),
-                _ => None,
-            };
-            let admitted = path.last().admitted(last.constraints(), control)?.unwrap_or_default();
-            let distance = |index| path.last().distance(root, index, *norm, options);
+            let moving = Move::new(&self.segment(&base, &point)?, None, options)?;
+            let (fate, mut certainty) = moving.fate(&mut moving.path()?, &place, *norm)?;
+            let continued =
+                if let Fate::Arrives { distance, .. } = fate { Some(distance) } else { None };
+            let admitted = moving.last.admitted(&mut certainty, control)?.unwrap_or_default();
+            let distance = |index| moving.distance(&place, index, *norm);
             let distances: Vec<_> = admitted.into_iter().map(distance).collect::<Result<_, _>>()?;
             let nearest = distances.into_iter().reduce(|a, b| -&(-&a).max(&-&b));
-            Ok(Sample { point, first_order, nearest, continued })
+            Ok(Sample { point, first_order, nearest, continued, certainty })
         };
         let samples = points.into_par_iter().map(measure).collect::<Result<_, Error>>()?;
         let length = Matrix::column(balls(&root.enclose(64, control)?, 64)).norm(*norm).enclosure();

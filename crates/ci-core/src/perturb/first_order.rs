@@ -6,22 +6,18 @@ use ci_control::{Control, with_enough_bits};
 use ci_evaluate::{balls, value_at};
 use ci_interval::{Arithmetic, Ball, Enclosure};
 use ci_linalg::{Matrix, Norm};
-use ci_poly::{Polynomial, Rational, jacobian};
+use ci_poly::{Polynomial, jacobian};
 
-use super::threshold::reaches_one;
+use super::zero::{FIRST_BITS, Precision, is_proved_zero};
 use crate::condition::jacobian_at;
-use crate::job::digits::settled;
 use crate::{Error, Options, RealRoot, System};
-
-const FIRST_BITS: u64 = 128;
-/// Past this precision, a Jacobian that is not proved invertible is tested exactly.
-const LATE_BITS: u64 = 4096;
 
 /// What a perturbation `ε` of `f` does to a simple root `p`, to first order. `J` and `E` are the
 /// Jacobians of `f` and `ε` at `p`.
 ///
 /// The bounds hold for the first-order displacement `Δp¹` only: the true one may exceed them. All
-/// but `τ` need `τ < 1`, and are `None` otherwise.
+/// but `τ` need a proof of `τ < 1`, and are `None` otherwise. Every enclosure is proved. One that
+/// holds 0 has no digits, and is the point 0 only if that is proved too.
 #[derive(Clone, Debug)]
 pub struct FirstOrder {
     tau: Enclosure,
@@ -79,13 +75,13 @@ impl fmt::Display for FirstOrder {
             Some(Estimate { distance, bound, .. }) => {
                 write!(f, ", first-order displacement {distance}, bounded by {bound}")
             }
-            None => write!(f, ", which is not below 1"),
+            None => write!(f, ", which is not proved below 1"),
         }
     }
 }
 
-/// `p`, `J`, `E` and `ε(p)` at one precision. An entry that is zero in the last two, or in `p`, is
-/// the point 0, so that whatever vanishes with it needs no digits.
+/// `p`, `J`, `E` and `ε(p)` at one precision. One that is proved to be zero is made of points 0, so
+/// that whatever vanishes with it needs no digits.
 struct Local {
     point: Matrix<Ball>,
     jacobian: Matrix<Ball>,
@@ -104,12 +100,12 @@ impl Local {
         let n = f.len();
         let point = balls(&root.enclose(bits, control)?, bits);
         let values = |polynomials: &[Polynomial]| -> Result<Vec<Ball>, Error> {
-            let value = |g| {
-                let value = value_at(g, &point, bits);
-                let is_zero = value.sign().is_none() && root.sign_of(g, control)?.guess().is_eq();
-                Ok(if is_zero { Ball::ZERO } else { value })
-            };
-            polynomials.iter().map(value).collect()
+            let values: Vec<Ball> = polynomials.iter().map(|g| value_at(g, &point, bits)).collect();
+            let mut is_zero = values.iter().all(Ball::contains_zero);
+            for g in polynomials {
+                is_zero = is_zero && is_proved_zero(g, root, f, control)?;
+            }
+            Ok(if is_zero { vec![Ball::ZERO; values.len()] } else { values })
         };
         let change = values(&jacobian(epsilon, n).concat())?;
         Ok(Self {
@@ -123,19 +119,37 @@ impl Local {
     }
 
     /// `None` until there are bits enough.
+    fn first_order(
+        &self,
+        inverse: &Matrix<Ball>,
+        norm: Norm,
+        (precision, bits): (Precision, u64),
+    ) -> Option<FirstOrder> {
+        let relative = inverse * &self.change;
+        let size = if bits == FIRST_BITS { relative.norm(norm) } else { relative.sharp_norm(norm) };
+        let tau = precision.settled(&size, bits)?;
+        if *tau.hi() < 1u32 {
+            let estimate = self.estimate(inverse, &size, norm, (precision, bits))?;
+            return Some(FirstOrder { tau, estimate: Some(estimate) });
+        }
+        (*tau.lo() >= 1u32 || precision.is_spent(bits))
+            .then_some(FirstOrder { tau, estimate: None })
+    }
+
     fn estimate(
         &self,
         inverse: &Matrix<Ball>,
         tau: &Ball,
         norm: Norm,
-        bits: u64,
+        (precision, bits): (Precision, u64),
     ) -> Option<Estimate> {
+        let settled = |value: &Ball| precision.settled(value, bits);
         let Self { point, jacobian, change, residual } = self;
         let one = Ball::one(bits);
         let lambda = one.checked_div(&(&one - tau))?;
         let step = &(jacobian + change).inverse()? * residual;
         let amplification = &lambda * &inverse.norm(norm);
-        let relative_bound = if point.entries().iter().all(|x| x.log2_magnitude().is_none()) {
+        let relative_bound = if point.entries().iter().all(Ball::contains_zero) {
             None
         } else {
             let constant = (residual - &(change * point)).norm(norm);
@@ -189,29 +203,19 @@ impl System {
         if root.multiplicity() > 1 {
             return Err(Error::NoSimpleRealRoot);
         }
+        let precision = Precision::for_input(f.iter().chain(epsilon));
         with_enough_bits(FIRST_BITS, control, |bits| {
             let local = Local::new(f, epsilon, root, bits, control)?;
             let Some(inverse) = local.jacobian.inverse() else {
                 // No precision helps with the root of another system, at which this one is singular.
-                let is_singular = bits > LATE_BITS
+                let is_singular = precision.is_spent(bits)
                     && root
                         .sign_of(&self.as_family().jacobian_determinant(options)?, control)?
                         .guess()
                         .is_eq();
                 return if is_singular { Err(Error::NoSimpleRealRoot) } else { Ok(None) };
             };
-            let relative = &inverse * &local.change;
-            let size =
-                if bits == FIRST_BITS { relative.norm(norm) } else { relative.sharp_norm(norm) };
-            let Some(tau) = settled(&size) else { return Ok(None) };
-            if *tau.hi() < 1u32 {
-                let estimate = local.estimate(&inverse, &size, norm, bits);
-                return Ok(estimate.map(|estimate| FirstOrder { tau, estimate: Some(estimate) }));
-            }
-            let is_large =
-                *tau.lo() >= 1u32 || reaches_one(f, epsilon, root, &relative, norm, control)?;
-            Ok(is_large
-                .then(|| FirstOrder { tau: tau.max(&Rational::from(1u32).into()), estimate: None }))
+            Ok(local.first_order(&inverse, norm, (precision, bits)))
         })
     }
 }

@@ -1,14 +1,22 @@
 //! The real roots of one member along a move, as places at which a followed root can arrive.
 
+use ci_branch::{Refinable, identify};
 use ci_control::{Control, with_enough_bits};
 use ci_interval::{Ball, Enclosure};
 use ci_linalg::{Matrix, Norm};
 use ci_poly::Polynomial;
 
-use crate::job::digits::settled;
-use crate::{Constraint, Error, Family, Options, RealRoot, System};
+use super::zero::{FIRST_BITS, Precision, is_proved_zero};
+use crate::{Certainty, Constraint, Error, Family, Options, RealRoot, System};
 
-const FIRST_BITS: u64 = 64;
+/// A real root, as a point to start from or to arrive at.
+pub(crate) struct Place(pub(crate) RealRoot);
+
+impl Refinable<Error> for Place {
+    fn enclose(&self, bits: u64, control: &Control) -> Result<Vec<Enclosure>, Error> {
+        self.0.enclose(bits, control)
+    }
+}
 
 /// The family in one more variable `w` with the equation `wD = 1`, where `D` is the Jacobian
 /// determinant. Its roots are the simple ones of `family`, so every member is finite and smooth.
@@ -27,132 +35,107 @@ pub(super) fn simple_part(family: &Family, options: &Options) -> Result<Family, 
     Family::new(variables, parameters, equations.collect(), constraints.collect())
 }
 
-/// All real roots of a member that has finitely many roots, and else its simple real roots.
-pub(super) struct Member {
+/// All real roots of a member that has finitely many roots, and else its simple real roots, whatever
+/// the constraints say.
+pub(crate) struct Member {
     system: System,
     /// With a last coordinate `w` if the member is not finite.
-    roots: Vec<RealRoot>,
+    roots: Vec<Place>,
     is_finite: bool,
+    /// That no such root is missing.
+    certainty: Certainty,
 }
 
 impl Member {
-    pub(super) fn new(system: System, options: &Options) -> Result<Self, Error> {
+    pub(crate) fn new(system: &System, options: &Options) -> Result<Self, Error> {
+        let free =
+            System::new(system.unknowns().to_vec(), system.equations().to_vec(), Vec::new())?;
+        Self::feasible(&free, options).map(|member| Self { system: system.clone(), ..member })
+    }
+
+    /// The same for the roots that meet the constraints.
+    pub(super) fn feasible(system: &System, options: &Options) -> Result<Self, Error> {
         let (solution, is_finite) = match system.solve(options) {
             Err(Error::InfinitelyManyRoots) if system.as_family().check_square().is_ok() => {
-                (simple_part(system.as_family(), options)?.fibre(&[])?.solve(options)?, false)
+                (Some(simple_part(system.as_family(), options)?.fibre(&[])?.solve(options)?), false)
             }
             // With an equation gone, no root is simple.
-            Err(Error::InfinitelyManyRoots) => {
-                return Ok(Self { system, roots: Vec::new(), is_finite: false });
-            }
-            solution => (solution?, true),
+            Err(Error::InfinitelyManyRoots) => (None, false),
+            solution => (Some(solution?), true),
         };
-        Ok(Self { system, roots: solution.real_roots().to_vec(), is_finite })
+        let roots =
+            solution.iter().flat_map(|found| found.real_roots()).cloned().map(Place).collect();
+        let certainty = solution
+            .filter(|_| is_finite)
+            .map_or(Certainty::Probabilistic, |found| found.certainty());
+        Ok(Self { system: system.clone(), roots, is_finite, certainty })
     }
 
-    pub(super) fn equations(&self) -> &[Polynomial] {
-        self.system.equations()
+    pub(crate) fn roots(&self) -> &[Place] {
+        &self.roots
     }
 
-    /// Whether there is one variable, and the indices are in the order of the roots.
-    pub(super) fn is_ordered(&self) -> bool {
-        let is_before =
-            |a: &RealRoot, b: &RealRoot| a.coordinates()[0].hi() < b.coordinates()[0].lo();
-        self.is_finite && self.system.unknowns().len() == 1 && self.roots.is_sorted_by(is_before)
+    pub(crate) fn certainty(&self) -> Certainty {
+        self.certainty
     }
 
-    /// The indices of the simple roots.
-    pub(super) fn simple(&self) -> impl Iterator<Item = usize> {
-        (0..self.roots.len()).filter(|&index| self.roots[index].multiplicity() == 1)
+    pub(super) fn into_simple(mut self) -> Vec<Place> {
+        self.roots.retain(|root| root.0.multiplicity() == 1);
+        self.roots
     }
 
-    pub(super) fn coordinates(&self, index: usize) -> &[Enclosure] {
-        &self.roots[index].coordinates()[..self.system.unknowns().len()]
+    pub(crate) fn coordinates(&self, index: usize) -> &[Enclosure] {
+        &self.roots[index].0.coordinates()[..self.system.variables().len()]
     }
 
-    pub(super) fn enclose(
-        &self,
-        index: usize,
-        bits: u64,
-        control: &Control,
-    ) -> Result<Vec<Enclosure>, Error> {
-        let mut sides = self.roots[index].enclose(bits, control)?;
-        sides.truncate(self.system.unknowns().len());
-        Ok(sides)
-    }
-
-    /// The index of the first of `constraints` that a root breaks.
+    /// The index of the first constraint that a root breaks.
     pub(super) fn broken(
         &self,
         index: usize,
-        constraints: &[Constraint],
+        certainty: &mut Certainty,
         control: &Control,
     ) -> Result<Option<usize>, Error> {
-        let root = &self.roots[index];
+        let root = &self.roots[index].0;
         let places: Vec<usize> = (0..self.system.unknowns().len()).collect();
-        for (position, constraint) in constraints.iter().enumerate() {
-            let polynomial = constraint.polynomial().embed(root.coordinates().len(), &places);
-            if !constraint.relation().holds(root.sign_of(&polynomial, control)?.guess()) {
+        for (position, constraint) in self.system.constraints().iter().enumerate() {
+            let polynomial = constraint.polynomial().embed(root.ring_box().len(), &places);
+            if !constraint.relation().holds(root.sign_of(&polynomial, control)?.rely(certainty)) {
                 return Ok(Some(position));
             }
         }
         Ok(None)
     }
 
-    /// The indices of the roots that satisfy `constraints`, if the member is finite.
-    pub(super) fn admitted(
+    /// The indices of the roots that satisfy the constraints, if the member is finite.
+    pub(crate) fn admitted(
         &self,
-        constraints: &[Constraint],
+        certainty: &mut Certainty,
         control: &Control,
     ) -> Result<Option<Vec<usize>>, Error> {
         let mut admitted = Vec::new();
         for index in 0..self.roots.len() {
-            admitted.extend(self.broken(index, constraints, control)?.is_none().then_some(index));
+            admitted.extend(self.broken(index, certainty, control)?.is_none().then_some(index));
         }
         Ok(self.is_finite.then_some(admitted))
     }
 
-    /// Which of the roots is the point that `enclose` boxes to so many bits. It must be one of them.
-    pub(super) fn identify(
-        &self,
-        mut enclose: impl FnMut(u64) -> Result<Vec<Enclosure>, Error>,
-        control: &Control,
-    ) -> Result<usize, Error> {
-        let mut candidates: Vec<usize> = (0..self.roots.len()).collect();
-        with_enough_bits(FIRST_BITS / 2, control, |bits| {
-            let sides = enclose(bits)?;
-            for index in std::mem::take(&mut candidates) {
-                let overlaps = self
-                    .enclose(index, bits, control)?
-                    .iter()
-                    .zip(&sides)
-                    .all(|(a, b)| a.overlaps(b));
-                candidates.extend(overlaps.then_some(index));
-            }
-            match candidates[..] {
-                [] => Err(Error::Unlucky),
-                [only] => Ok(Some(only)),
-                _ => Ok(None),
-            }
-        })
-    }
-
-    /// The distance from a real root of another system in the same variables to one of these.
+    /// The distance to one of these from the real root `from` of `start`, a system in the same variables.
     pub(super) fn distance(
         &self,
-        from: &RealRoot,
+        (start, from): (&System, &Place),
         index: usize,
         norm: Norm,
-        options: &Options,
+        control: &Control,
     ) -> Result<Enclosure, Error> {
-        let control = options.control();
+        let precision =
+            Precision::for_input(start.equations().iter().chain(self.system.equations()));
         with_enough_bits(FIRST_BITS, control, |bits| {
-            let (p, q) = (from.enclose(bits, control)?, self.enclose(index, bits, control)?);
+            let (p, q) = (from.enclose(bits, control)?, self.roots[index].enclose(bits, control)?);
             let step = p.iter().zip(&q).map(|(p, q)| Ball::from_enclosure(&(q - p), bits));
-            let distance = settled(&Matrix::column(step.collect()).norm(norm));
+            let distance = precision.settled(&Matrix::column(step.collect()).norm(norm), bits);
             if distance.is_none()
                 && bits == FIRST_BITS
-                && self.position(from, options)? == Some(index)
+                && self.is_at((start, from), index, control)?
             {
                 return Ok(Some(Enclosure::ZERO));
             }
@@ -160,22 +143,33 @@ impl Member {
         })
     }
 
-    /// The index of `point` among the roots, if it is one.
-    fn position(&self, point: &RealRoot, options: &Options) -> Result<Option<usize>, Error> {
-        let control = options.control();
-        for equation in self.equations() {
-            if point.sign_of(equation, control)?.guess().is_ne() {
-                return Ok(None);
+    /// Whether the root `point` of `start` is proved to be the one with this index.
+    fn is_at(
+        &self,
+        (start, point): (&System, &Place),
+        index: usize,
+        control: &Control,
+    ) -> Result<bool, Error> {
+        for equation in self.system.equations() {
+            if !is_proved_zero(equation, &point.0, start.equations(), control)? {
+                return Ok(false);
             }
         }
-        if !self.is_finite
-            && point
-                .sign_of(&self.system.as_family().jacobian_determinant(options)?, control)?
-                .guess()
-                .is_eq()
-        {
-            return Ok(None);
-        }
-        self.identify(|bits| point.enclose(bits, control), control).map(Some)
+        // Within a box that holds one root of this member, the two are the same.
+        let (p, q) =
+            (point.enclose(FIRST_BITS, control)?, self.roots[index].enclose(FIRST_BITS, control)?);
+        let both: Vec<Enclosure> = p.iter().zip(&q).map(|(p, q)| p.hull(q)).collect();
+        let isolates =
+            |system: ci_branch::ParametricSystem| system.real_branch(&both, &[]).is_some();
+        Ok(ci_branch::ParametricSystem::new(self.system.equations()).is_some_and(isolates))
+    }
+
+    /// The index of the root that `point` is. It must be one of them.
+    pub(super) fn identify(
+        &self,
+        point: &impl Refinable<Error>,
+        control: &Control,
+    ) -> Result<usize, Error> {
+        identify(point, &self.roots, control)?.ok_or(Error::Unlucky)
     }
 }

@@ -5,28 +5,30 @@
 //! corresponds to `p` is the one continued from `p` along it.
 
 mod experiment;
+mod fate;
 mod first_order;
 mod member;
-mod path;
 mod result;
 #[cfg(test)]
 mod tests;
-mod threshold;
+mod zero;
 
 use std::cmp::Ordering;
 
+use ci_branch::sample_between;
 use ci_control::with_enough_bits;
 use ci_interval::Enclosure;
 use ci_linalg::Norm;
-use ci_poly::{Polynomial, Rational};
+use ci_poly::{Polynomial, Rational, TermOrder};
 use malachite::base::num::arithmetic::traits::Sign;
 
 pub use experiment::{Experiment, Mean, Sample, Sampling};
 pub use first_order::FirstOrder;
 pub use result::{Event, Fate, Perturbation, PerturbedRoot};
 
-use crate::{Breakpoint, Cause, Certainty, Constraint, Error, Family, Options, RealRoot, System};
-use path::{End, Path};
+use crate::{Breakpoint, Cause, Certainty, Error, Family, Options, System};
+use fate::Move;
+pub(crate) use member::{Member, Place};
 
 impl Family {
     /// Moves the parameters straight from the base point to `target`: decides whether that is
@@ -57,30 +59,30 @@ impl Family {
         let (base, member) = self.start_of_move()?;
         let (segment, epsilon) = (self.segment(&base, target)?, self.epsilon(target)?);
         let start = member.solve(options)?;
-        let breakpoints = match path::breakpoints(&segment, options) {
+        let breakpoints = match fate::breakpoints(&segment, options) {
             Err(Error::NoSmoothMember | Error::InfinitelyManyRoots) => None,
             found => Some(self.without_idle_crossings(&segment, found?, options)?),
         };
         let events = breakpoints
             .as_ref()
-            .map(|found| events(found, [&base, target], options))
+            .map(|found| events(&segment, found, [&base, target], options))
             .transpose()?;
 
-        let mut path = Path::new(&segment, breakpoints.as_deref(), options)?;
-        let last = self.fibre(target)?;
+        let moving = Move::new(&segment, breakpoints.as_deref(), options)?;
+        let mut path = moving.path()?;
         let simple: Vec<_> =
             start.real_roots().iter().filter(|root| root.multiplicity() == 1).collect();
         let mut roots = Vec::new();
         for &root in &simple {
             control.step("following the roots", roots.len(), Some(simple.len()))?;
             let first_order = member.first_order(&epsilon, root, norm, options)?;
-            let fate = fate(&mut path, root, last.constraints(), norm, options)?;
-            roots.push(PerturbedRoot { root: root.clone(), first_order, fate });
+            let (fate, certainty) = moving.fate(&mut path, &Place(root.clone()), norm)?;
+            roots.push(PerturbedRoot { root: root.clone(), first_order, fate, certainty });
         }
-        let real_at_end =
-            path.last().admitted(last.constraints(), control)?.map(|admitted| admitted.len());
         // The breakpoints are interpolated from images modulo random primes.
-        let certainty = Certainty::Probabilistic;
+        let mut certainty = Certainty::Probabilistic;
+        let real_at_end =
+            moving.last.admitted(&mut certainty, control)?.map(|admitted| admitted.len());
         Ok(Perturbation {
             target: target.to_vec(),
             epsilon,
@@ -154,38 +156,25 @@ impl Family {
 /// The ends of the move, and a value of `t` in each gap between its `breakpoints`.
 fn samples(breakpoints: &[Breakpoint]) -> Vec<Rational> {
     let between = |pair: &[Breakpoint]| {
-        path::sample_between(&pair[0].value().enclosure(), &pair[1].value().enclosure())
+        sample_between(&pair[0].value().enclosure(), &pair[1].value().enclosure())
     };
     breakpoints.windows(2).map(between).filter(|t| *t < 1).chain([0.into(), 1.into()]).collect()
 }
 
-fn fate(
-    path: &mut Path,
-    root: &RealRoot,
-    constraints: &[Constraint],
-    norm: Norm,
-    options: &Options,
-) -> Result<Fate, Error> {
-    let index = match path.end_of(root)? {
-        End::Arrives(index) => index,
-        End::Lost(at) => return Ok(Fate::Lost { fraction: at.enclosure() }),
-    };
-    let last = path.last();
-    if let Some(constraint) = last.broken(index, constraints, options.control())? {
-        return Ok(Fate::Excluded { constraint });
-    }
-    let distance = last.distance(root, index, norm, options)?;
-    Ok(Fate::Arrives { coordinates: last.coordinates(index).to_vec(), distance })
-}
-
 /// The breakpoints up to `t = 1`, with the parameters there.
 fn events(
+    segment: &Family,
     breakpoints: &[Breakpoint],
     [from, to]: [&[Rational]; 2],
     options: &Options,
 ) -> Result<Vec<Event>, Error> {
     let control = options.control();
     let mut events = Vec::new();
+    let is_singular = |breakpoint: &Breakpoint| breakpoint.causes().contains(&Cause::Singular);
+    let vertical = match breakpoints.iter().any(is_singular) {
+        true => segment.generic_fibre(TermOrder::DegRevLex, options)?.vertical_factors(control)?,
+        false => Vec::new(),
+    };
     for breakpoint in breakpoints {
         let mut t = breakpoint.value().clone();
         if t.compare_rational(&1.into(), control)?.is_gt() {
@@ -203,7 +192,15 @@ fn events(
             })
         };
         let point = from.iter().zip(to).map(&mut parameter).collect::<Result<_, Error>>()?;
-        events.push(Event { fraction: t.enclosure(), point, causes: breakpoint.causes().to_vec() });
+        let minimal = Polynomial::from_univariate(1, 0, t.polynomial());
+        events.push(Event {
+            fraction: t.enclosure(),
+            point,
+            causes: breakpoint.causes().to_vec(),
+            has_infinitely_many_roots: vertical
+                .iter()
+                .any(|factor| factor.div_exact(&minimal).is_some()),
+        });
     }
     Ok(events)
 }

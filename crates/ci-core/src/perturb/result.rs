@@ -16,6 +16,7 @@ pub struct Event {
     pub(super) fraction: Enclosure,
     pub(super) point: Vec<Enclosure>,
     pub(super) causes: Vec<Cause>,
+    pub(super) has_infinitely_many_roots: bool,
 }
 
 impl Event {
@@ -33,11 +34,24 @@ impl Event {
     pub fn causes(&self) -> &[Cause] {
         &self.causes
     }
+
+    /// Whether the member there has a curve of complex roots, or more. That is then why it is
+    /// [singular](Cause::Singular), and no two roots need meet.
+    pub fn has_infinitely_many_roots(&self) -> bool {
+        self.has_infinitely_many_roots
+    }
 }
 
 impl fmt::Display for Event {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "at {} of the way, {}", self.fraction, joined(&self.causes, " and "))
+        let cause = |cause: &Cause| match cause {
+            Cause::Singular if self.has_infinitely_many_roots => {
+                "the roots are infinitely many".into()
+            }
+            other => other.to_string(),
+        };
+        let causes: Vec<String> = self.causes.iter().map(cause).collect();
+        write!(f, "at {} of the way, {}", self.fraction, joined(&causes, " and "))
     }
 }
 
@@ -73,6 +87,7 @@ pub struct PerturbedRoot {
     pub(super) root: RealRoot,
     pub(super) first_order: FirstOrder,
     pub(super) fate: Fate,
+    pub(super) certainty: Certainty,
 }
 
 impl PerturbedRoot {
@@ -89,6 +104,12 @@ impl PerturbedRoot {
     /// Where the root that is continued from it ends.
     pub fn fate(&self) -> &Fate {
         &self.fate
+    }
+
+    /// How sure its fate is. A loss rests on counts from random primes, and an arrival is as sure
+    /// as the roots of the last member.
+    pub fn certainty(&self) -> Certainty {
+        self.certainty
     }
 
     /// Its box after the move, if it survives.
@@ -186,8 +207,8 @@ impl Perturbation {
         &self.roots
     }
 
-    /// Whether the events and counts rest on random primes. The bounds, and the continuation of
-    /// each root that arrives, are proved either way.
+    /// Whether the events and counts rest on random primes. The bounds are proved either way, and
+    /// each root's fate has a [certainty](PerturbedRoot::certainty) of its own.
     pub fn certainty(&self) -> Certainty {
         self.certainty
     }

@@ -282,3 +282,42 @@ fn a_move_may_touch_a_closed_bound_on_the_parameters() {
     assert!(!is_admissible("a >= 0", "-1") && !is_admissible("a < 1", "1"));
     assert!(!is_admissible("(a - 1)*(a - 2) >= 0", "2"));
 }
+
+#[test]
+fn no_prime_makes_a_tiny_bound_zero() {
+    // With this seed, a test for zero modulo a prime would draw 367270577.
+    let options =
+        Options::new().with_control(crate::Control::new().with_seed(1_412_366_726_854_479_679));
+    let family: Family =
+        "variables: x, y\nparameters: a = 0\nx^2 - 2 + a*(x^2 - 2 + 367270577e-200)\ny - x"
+            .parse()
+            .unwrap();
+    for root in family.perturb(&rationals("1/2"), Norm::Two, &options).unwrap().roots() {
+        assert_eq!(root.first_order().bound().unwrap().estimate(6), "6.69535e-192");
+        assert!(*root.distance().unwrap().lo() > 0);
+    }
+}
+
+#[test]
+fn roots_are_followed_across_many_orders_of_magnitude() {
+    let text = "parameters: a = 1e-8\na^4*y^2 - 1\n3*x + y + 3*z\n(a + 2)*z^2 + a*z + 2*x";
+    for target in ["1/50000000", "1/100000000000000000000", "1/2"] {
+        let moved = perturb(text, target);
+        assert!(
+            moved.is_admissible()
+                && moved.roots().iter().filter_map(PerturbedRoot::moved_to).count() == 2
+        );
+    }
+    // Two crossings lie 1e-60 apart.
+    let text = "variables: x, y\nparameters: a = 1, b = 0\n(1 - y)*(2*x*a*b^2 + 2*y*a + 1)\n(x - 1)*(x + 3*a^2*b^2)";
+    let moved = perturb_in(Norm::Infinity, text, &format!("-2,3/1{}", "0".repeat(30)));
+    assert_eq!(fates(&moved), ["lost at 0.33", "lost at 0.5", "lost at 0.33", "lost at 0.5"]);
+    assert!(moved.roots().iter().all(|root| root.certainty() == Certainty::Probabilistic));
+}
+
+#[test]
+fn a_plane_of_roots_is_not_called_a_meeting() {
+    let text = "variables: x, y, z\nparameters: a = -1, b = -1\nz*(z - 1)\nz*x + (1 - z)*a\nz*y + (1 - z)*b";
+    assert!(perturb(text, "1,1").events()[0].has_infinitely_many_roots());
+    assert!(!perturb("parameters: a = 1\nx^2 - a", "-1").events()[0].has_infinitely_many_roots());
+}

@@ -31,6 +31,7 @@ object!(Event, |event| {
     "fraction": enclosure(event.fraction()),
     "point": enclosures(event.point()),
     "causes": event.causes(),
+    "infinitely_many_roots": event.has_infinitely_many_roots(),
 });
 
 object!(FirstOrder, |first| {
@@ -63,6 +64,7 @@ object!(PerturbedRoot, |root| {
     "moved_to": root.moved_to().map(enclosures),
     "displacement": root.distance().map(enclosure),
     "lost_at": if let Fate::Lost { fraction } = root.fate() { Some(enclosure(fraction)) } else { None },
+    "certainty": root.certainty(),
 });
 
 object!(Perturbation, |step| {
@@ -83,6 +85,7 @@ object!(Sample, |sample| {
     "first_order": sample.first_order(),
     "nearest": sample.nearest().map(enclosure),
     "continued": sample.continued().map(enclosure),
+    "certainty": sample.certainty(),
 });
 
 object!(Mean, |mean| {
@@ -103,6 +106,10 @@ fn boxes(roots: &[Vec<Enclosure>]) -> Vec<Vec<[String; 2]>> {
     roots.iter().map(|root| enclosures(root)).collect()
 }
 
+fn estimates(sizes: &[f64]) -> Vec<String> {
+    sizes.iter().map(|size| format!("{size:.3e}")).collect()
+}
+
 fn rounded_up(bounds: Vec<Rational>) -> Vec<String> {
     bounds.into_iter().map(|bound| Enclosure::point(bound).hi_decimal(8)).collect()
 }
@@ -113,6 +120,8 @@ object!(Witness, |witness| {
     "lost": witness.lost(),
     "born": boxes(witness.born()),
     "multiple": boxes(witness.multiple()),
+    "cause": witness.cause(),
+    "shares": witness.shares().map(estimates),
 });
 
 object!(OwnInterval, |interval| {
@@ -139,7 +148,7 @@ object!(ErrorBar, |bar| {
     "box": enclosures(bar.root()),
     "range": bar.range().map(enclosures),
     "displacement": bar.displacement().map(rounded_up),
-    "sensitivities": bar.sensitivities().map(|sizes| sizes.iter().map(|size| format!("{size:.3e}")).collect::<Vec<_>>()),
+    "sensitivities": bar.sensitivities().map(estimates),
     "most_sensitive_to": bar.most_sensitive_to(),
 });
 
@@ -147,6 +156,12 @@ object!(Tolerance, |tolerance| {
     "real": tolerance.real(),
     "radius": decimal_if_exact(tolerance.radius()),
     "breaks_at": tolerance.breaks_at().map(decimal_if_exact),
+    "none_is_safe": tolerance.is_none_safe(),
+    "within": tolerance.goal().map(|goal| match tolerance.holds_within(goal) {
+        Some(true) => "yes",
+        Some(false) => "no",
+        None => "undecided",
+    }),
     "method": tolerance.method(),
     "counts_isolated_roots": tolerance.counts_isolated_roots(),
     "witness": tolerance.witness(),

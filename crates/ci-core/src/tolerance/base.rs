@@ -9,11 +9,8 @@ use ci_poly::Polynomial;
 use ci_track::Search;
 use malachite::Rational;
 
-use super::neighbourhood::Neighbourhood;
+use super::tuning::START_BITS;
 use crate::{Certainty, Error, Family, Options, RealRoot, System};
-
-/// The widths, in bits, at which a real root's box is offered as the start of a branch.
-const START_BITS: [u64; 5] = [56, 160, 640, 2560, 10240];
 
 /// A real root of the base member, whatever the constraints say.
 pub(super) struct BaseRoot {
@@ -22,6 +19,8 @@ pub(super) struct BaseRoot {
     pub(super) counted: bool,
     /// Polynomials that keep it counted, or not counted, for as long as none vanishes on it.
     pub(super) guards: Vec<Polynomial>,
+    /// Whether one of those vanishes on it already.
+    is_on_boundary: bool,
 }
 
 pub(super) struct Base {
@@ -29,37 +28,37 @@ pub(super) struct Base {
     pub(super) roots: Vec<BaseRoot>,
     /// The distinct complex roots.
     pub(super) distinct: usize,
+    are_all_simple: bool,
     pub(super) generic_multiplicity: usize,
     /// Whether that is the product of the degrees, which leaves no room for a curve of roots.
     pub(super) meets_bezout: bool,
+    /// That of the real roots, of which are counted, and of their guards.
     pub(super) certainty: Certainty,
+    /// That of the generic count as well.
+    pub(super) generic_certainty: Certainty,
 }
 
 impl Base {
     pub(super) fn new(
         family: &Family,
-        around: &Neighbourhood,
+        center: &[Rational],
         options: &Options,
     ) -> Result<Self, Error> {
         let control = options.control();
-        let system = family.fibre(&around.center)?;
+        let system = family.fibre(center)?;
         let unconstrained =
             System::new(system.unknowns().to_vec(), system.equations().to_vec(), Vec::new())?;
         let solution = unconstrained.solve(options)?;
         let distinct = solution.distinct();
         let bezout = bezout_bound(family);
-        let generic = || family.fibre(&around.random_point(control));
+        let generic = || family.fibre(&generic_point(family, control));
         let mut certainty = solution.certainty();
-        let generic_multiplicity = if distinct == bezout {
-            bezout
-        } else {
-            certainty = Certainty::Probabilistic;
-            multiplicity(&generic()?, None, control)?
-        };
+        let generic_multiplicity =
+            if distinct == bezout { bezout } else { multiplicity(&generic()?, None, control)? };
 
         let mut roots = Vec::new();
         for root in solution.real_roots() {
-            let (mut guards, mut broken_by) = (Vec::new(), Vec::new());
+            let (mut guards, mut broken_by, mut is_touching) = (Vec::new(), Vec::new(), false);
             for (index, constraint) in family.constraints().iter().enumerate() {
                 let sign = root
                     .sign_of(system.constraints()[index].polynomial(), control)?
@@ -69,11 +68,12 @@ impl Base {
                     && distinct == generic_multiplicity
                     && multiplicity(&system, Some(index), control)?
                         == multiplicity(&generic()?, Some(index), control)?;
-                if sign == Ordering::Equal {
+                if stays {
                     certainty = Certainty::Probabilistic;
                 }
                 let guard = (!stays).then(|| constraint.polynomial().clone());
                 if constraint.relation().holds(sign) {
+                    is_touching |= sign.is_eq() && !stays;
                     guards.extend(guard);
                 } else {
                     broken_by.push((sign.is_eq() && !stays, guard));
@@ -83,16 +83,37 @@ impl Base {
             let firmest =
                 broken_by.into_iter().min_by_key(|(fragile, guard)| (*fragile, guard.is_some()));
             let counted = firmest.is_none();
+            let is_on_boundary = firmest.as_ref().map_or(is_touching, |(fragile, _)| *fragile);
             let guards = firmest.map_or(guards, |(_, guard)| guard.into_iter().collect());
-            roots.push(BaseRoot { root: root.clone(), counted, guards });
+            roots.push(BaseRoot { root: root.clone(), counted, guards, is_on_boundary });
         }
         // An equation without a variable makes the bound 0, which rules out nothing.
         let meets_bezout = bezout > 0 && generic_multiplicity == bezout;
-        Ok(Self { system, roots, distinct, generic_multiplicity, meets_bezout, certainty })
+        let generic_certainty =
+            if distinct == bezout { certainty } else { Certainty::Probabilistic };
+        let are_all_simple = distinct == solution.multiplicity();
+        Ok(Self {
+            system,
+            roots,
+            distinct,
+            are_all_simple,
+            generic_multiplicity,
+            meets_bezout,
+            certainty,
+            generic_certainty,
+        })
     }
 
     pub(super) fn counted(&self) -> impl Iterator<Item = &BaseRoot> {
         self.roots.iter().filter(|root| root.counted)
+    }
+
+    pub(super) fn has_counted_multiple_root(&self) -> bool {
+        self.counted().any(|counted| counted.root.multiplicity() > 1)
+    }
+
+    pub(super) fn has_root_on_boundary(&self) -> bool {
+        self.roots.iter().any(|root| root.is_on_boundary)
     }
 
     /// Whether the roots are as many as any member can have isolated, and so all simple.
@@ -109,6 +130,9 @@ impl Base {
     ) -> Result<Option<Vec<Branch<'a>>>, Error> {
         if self.roots.len() == self.distinct {
             return Ok(Some(Vec::new()));
+        }
+        if !self.are_all_simple {
+            return Ok(None);
         }
         let Some(roots) = Search::new(self.system.equations(), control).close_at(self.distinct)?
         else {
@@ -138,6 +162,13 @@ impl BaseRoot {
         }
         Ok(None)
     }
+}
+
+/// A point that is generic with high probability. It depends on the whole family, so that no input
+/// can be made to vanish there.
+fn generic_point(family: &Family, control: &Control) -> Vec<Rational> {
+    let mut rng = control.rng(&("generic member", family));
+    family.parameters().iter().map(|_| rng.between(1 << 20, 1 << 40).into()).collect()
 }
 
 /// The product of the degrees in the variables.

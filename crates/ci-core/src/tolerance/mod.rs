@@ -1,25 +1,41 @@
 //! How wrong the parameters or coefficients may be before the real count changes.
+//!
+//! A proved radius and a witness of failure close in on each other. `bracket` chooses the methods:
+//! `locus`, `intervals` and `pruning` give a `radius`, and `search` a `witness`.
 
 mod base;
+mod bracket;
+mod error_bar;
+mod fates;
+mod findings;
+mod intervals;
 mod locus;
-mod neighbourhood;
 mod own_interval;
-mod persistence;
+mod plan;
+mod problem;
+mod pruning;
+mod radius;
 mod result;
-mod study;
+mod search;
+mod tuning;
 mod witness;
 
 #[cfg(test)]
 mod tests;
 
+use ci_branch::{Neighbourhood, ParametricSystem};
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Abs;
 
-use self::neighbourhood::Neighbourhood;
+pub use self::error_bar::ErrorBar;
 pub use self::own_interval::OwnInterval;
-pub use self::result::{ErrorBar, Tolerance, ToleranceMethod, ToleratedParameter};
+use self::plan::Errors;
+pub use self::plan::TolerancePlan;
+use self::problem::Problem;
+pub use self::radius::ToleranceMethod;
+pub use self::result::{Tolerance, ToleratedParameter};
 pub use self::witness::Witness;
-use crate::{Error, Family, Options, System};
+use crate::{Coefficient, Error, Family, Options, System};
 
 impl Family {
     /// A proved half-width within which all parameters may move at once from the base point, with
@@ -40,7 +56,7 @@ impl Family {
     /// Without parameters or a base point, unless there are as many equations as variables, and if
     /// the base member or the generic one has infinitely many roots.
     pub fn tolerance(&self, options: &Options) -> Result<Tolerance, Error> {
-        self.weighted_tolerance(&[] as &[(&str, Rational)], options)
+        self.tolerance_with(&TolerancePlan::new(), options, |_| {})
     }
 
     /// [`tolerance`](Self::tolerance) in which a named parameter moves by the radius times the
@@ -53,26 +69,48 @@ impl Family {
         weights: &[(impl AsRef<str>, Rational)],
         options: &Options,
     ) -> Result<Tolerance, Error> {
-        let weights =
-            self.by_parameter(weights)?.into_iter().map(|weight| weight.map_or(1.into(), Abs::abs));
-        let mut around = Neighbourhood { center: Vec::new(), weights: Vec::new() };
-        let mut fixed = Vec::new();
-        for ((name, value), weight) in
-            self.parameters().iter().zip(self.ring_base_point()?).zip(weights)
-        {
-            if weight == 0 {
-                fixed.push((name, value));
-            } else {
-                around.center.push(value);
-                around.weights.push(weight);
-            }
-        }
-        if around.center.is_empty() {
-            return Err(Error::NoParameters);
-        }
-        study::run(&self.fix(&fixed)?, &around, options)
+        self.tolerance_with(&TolerancePlan::new().with_weights(weights), options, |_| {})
+    }
+
+    /// [`tolerance`](Self::tolerance) by a plan. Each time more is known, `so_far` is shown a result
+    /// that holds as it stands, so work that is interrupted still leaves an answer.
+    ///
+    /// # Errors
+    /// As [`weighted_tolerance`](Self::weighted_tolerance).
+    pub fn tolerance_with(
+        &self,
+        plan: &TolerancePlan,
+        options: &Options,
+        mut so_far: impl FnMut(&Tolerance),
+    ) -> Result<Tolerance, Error> {
+        let (family, weights, coefficients) = match &plan.errors {
+            Errors::Parameters(named, others) => self.moving(named, others)?,
+            Errors::Coefficients => self.base_member()?.with_moving_coefficients()?,
+        };
+        let around = Neighbourhood::new(family.ring_base_point()?.into_iter().zip(weights))
+            .ok_or(Error::NoParameters)?;
+        family.check_square()?;
+        let system = ParametricSystem::new(family.equations()).ok_or(Error::InfinitelyManyRoots)?;
+        let problem = Problem::new(&family, &system, around, plan, options)?;
+        let conclude = |findings: &_| Tolerance::new(&problem, findings, &coefficients);
+        Ok(conclude(&bracket::close(&problem, &mut |findings| so_far(&conclude(findings)))?))
+    }
+
+    /// The family in the parameters of positive weight, and their weights.
+    fn moving(&self, named: &[(String, Rational)], others: &Rational) -> Result<Moving, Error> {
+        let given = self.by_parameter(named)?.into_iter();
+        let mut weights: Vec<Rational> =
+            given.map(|own| own.unwrap_or_else(|| others.clone())).collect();
+        let values = self.ring_base_point()?.into_iter().zip(&weights);
+        let family =
+            self.slice(values.map(|(value, weight)| (*weight == 0).then_some(value)).collect())?;
+        weights.retain(|weight| *weight != 0);
+        Ok((family, weights, Vec::new()))
     }
 }
+
+/// A family, the weights of its parameters, and the coefficients that they stand for if any.
+type Moving = (Family, Vec<Rational>, Vec<Coefficient>);
 
 impl System {
     /// [`Family::tolerance`] for a relative error in every nonzero coefficient of the equations.
@@ -80,14 +118,13 @@ impl System {
     /// # Errors
     /// Unless there are as many equations as variables, and finitely many roots.
     pub fn coefficient_tolerance(&self, options: &Options) -> Result<Tolerance, Error> {
+        self.as_family().tolerance_with(&TolerancePlan::new().with_coefficients(), options, |_| {})
+    }
+
+    fn with_moving_coefficients(&self) -> Result<Moving, Error> {
         self.as_family().check_square()?;
         let family = self.free_all_coefficients()?;
-        let center = family.ring_base_point()?;
-        let weights = center.iter().map(Abs::abs).collect();
-        let mut tolerance = study::run(&family, &Neighbourhood { center, weights }, options)?;
-        for (parameter, coefficient) in tolerance.parameters.iter_mut().zip(self.coefficients()) {
-            parameter.coefficient = Some(coefficient);
-        }
-        Ok(tolerance)
+        let weights = family.ring_base_point()?.iter().map(Abs::abs).collect();
+        Ok((family, weights, self.coefficients()))
     }
 }

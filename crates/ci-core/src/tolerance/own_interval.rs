@@ -1,11 +1,12 @@
 //! How far one parameter may move while the others stay.
 //!
-//! The walk from the base value passes the breakpoints at which only complex or uncounted roots
+//! From the base value it passes the breakpoints at which only complex or uncounted roots
 //! meet, escape or cross a boundary, and ends at the first that touches a counted real root.
 
 use std::cmp::Ordering;
 use std::fmt;
 
+use ci_control::with_enough_bits;
 use ci_interval::Enclosure;
 use ci_poly::Polynomial;
 use ci_sturm::RealAlgebraic;
@@ -14,13 +15,23 @@ use malachite::base::num::arithmetic::traits::Abs;
 use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
 
 use super::base::Base;
+use super::tuning::{CLOSENESS, LARGEST_INSPECTION};
 use crate::{Constraint, Error, Family, Options, Relation, System};
 
-/// The most complex roots of a system that is solved to look at the member of a breakpoint.
-const LARGEST_INSPECTION: usize = 256;
+/// What is known of one parameter that moves alone.
+#[derive(Clone, Debug)]
+pub(super) enum Alone {
+    Unknown,
+    /// The count differs arbitrarily near the base value.
+    BreaksAtOnce,
+    Within(Box<OwnInterval>),
+}
 
-/// A point past an end lies within `2^-CLOSENESS` of its distance from the base value.
-const CLOSENESS: u64 = 13;
+impl Alone {
+    pub(super) fn interval(&self) -> Option<&OwnInterval> {
+        if let Self::Within(interval) = self { Some(interval) } else { None }
+    }
+}
 
 /// The open interval of one parameter on which the real count holds and each real root is simple.
 #[derive(Clone, Debug)]
@@ -78,25 +89,25 @@ impl OwnInterval {
     ) -> Result<Option<Self>, Error> {
         let control = options.control();
         let start = line.ring_base_point()?.remove(0);
-        let walk = Walk { line, base, start: &start, options };
+        let axis = Axis { line, base, start: &start, options };
         let (mut below, mut at, mut above) = (Vec::new(), None, Vec::new());
         for breakpoint in line.breakpoints(None, options)? {
             let value = breakpoint.value().clone();
             match value.compare_rational(&start, control)? {
-                Ordering::Less => below.push(walk.told_from_start(value)?),
+                Ordering::Less => below.push(axis.told_from_start(value)?),
                 Ordering::Equal => at = Some(value),
-                Ordering::Greater => above.push(walk.told_from_start(value)?),
+                Ordering::Greater => above.push(axis.told_from_start(value)?),
             }
         }
         below.reverse();
         let mut ends = [None, None];
         for (end, (breakpoints, sign)) in ends.iter_mut().zip([(below, -1), (above, 1)]) {
             if at.is_some()
-                && !walk.keeps_count(&walk.between(&start, breakpoints.first(), sign))?
+                && !axis.keeps_count(&axis.between(&start, breakpoints.first(), sign))?
             {
                 return Ok(None);
             }
-            *end = walk.first_end(&breakpoints, sign)?;
+            *end = axis.first_end(&breakpoints, sign)?;
         }
         Ok(Some(Self { ends }))
     }
@@ -110,25 +121,24 @@ impl fmt::Display for OwnInterval {
     }
 }
 
-struct Walk<'a> {
+/// The family in one parameter, seen from its base value.
+struct Axis<'a> {
     line: &'a Family,
     base: &'a Base,
     start: &'a Rational,
     options: &'a Options,
 }
 
-impl Walk<'_> {
+impl Axis<'_> {
     /// Refines a breakpoint until its distance from the base value is known to many bits.
     fn told_from_start(&self, mut value: RealAlgebraic) -> Result<RealAlgebraic, Error> {
-        let mut bits = 64;
-        loop {
-            let enclosure = value.enclosure();
-            if enclosure.width() << (2 * CLOSENESS) < (enclosure.midpoint() - self.start).abs() {
-                return Ok(value);
-            }
+        with_enough_bits(64, self.options.control(), |bits| {
             value.refine(bits, self.options.control())?;
-            bits *= 2;
-        }
+            let enclosure = value.enclosure();
+            let is_told =
+                enclosure.width() << (2 * CLOSENESS) < (enclosure.midpoint() - self.start).abs();
+            Ok(is_told.then(|| value.clone()))
+        })
     }
 
     /// A short rational just past `from` in the direction `sign`, and before the `next` breakpoint.

@@ -5,60 +5,76 @@ use std::fmt;
 use ci_interval::Enclosure;
 use malachite::Rational;
 
-use super::{OwnInterval, Witness};
-use crate::job::display::tuple;
+use super::findings::Findings;
+use super::own_interval::Alone;
+use super::problem::Problem;
+use super::{ErrorBar, OwnInterval, ToleranceMethod, Witness};
 use crate::{Certainty, Coefficient};
 
 /// How far the parameters may move together, each by at most the radius times its weight.
 #[derive(Clone, Debug)]
 pub struct Tolerance {
-    pub(super) real: usize,
-    pub(super) radius: Rational,
-    pub(super) method: ToleranceMethod,
-    pub(super) complex: usize,
-    pub(super) generic_multiplicity: usize,
-    pub(super) counts_isolated_roots: bool,
-    pub(super) witness: Option<Witness>,
-    pub(super) persistence_radius: Rational,
-    pub(super) roots: Vec<ErrorBar>,
-    pub(super) parameters: Vec<ToleratedParameter>,
-    pub(super) certainty: Certainty,
-}
-
-/// What the radius rests on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum ToleranceMethod {
-    /// The box is clear of the locus, and close to the largest that is.
-    Locus,
-    /// Interval tests show that every complex root stays simple. A larger box may be safe too.
-    Intervals,
-    /// A real root of the base member is multiple, so no radius is safe.
-    MultipleRoot,
-    /// The base member has fewer distinct complex roots than its neighbours, so new real roots are
-    /// not ruled out and the radius is 0. Its simple real roots still persist.
-    Special,
+    real: usize,
+    radius: Rational,
+    method: ToleranceMethod,
+    complex: usize,
+    generic_multiplicity: usize,
+    counts_isolated_roots: bool,
+    is_none_safe: bool,
+    goal: Option<Rational>,
+    witness: Option<Witness>,
+    persistence_radius: Rational,
+    roots: Vec<ErrorBar>,
+    parameters: Vec<ToleratedParameter>,
+    certainty: Certainty,
 }
 
 /// A parameter that may move.
 #[derive(Clone, Debug)]
 pub struct ToleratedParameter {
-    pub(super) name: String,
-    pub(super) coefficient: Option<Coefficient>,
-    pub(super) base: Rational,
-    pub(super) weight: Rational,
-    pub(super) interval: Option<OwnInterval>,
-}
-
-/// A real root of the base member, and how far it can move.
-#[derive(Clone, Debug)]
-pub struct ErrorBar {
-    pub(super) root: Vec<Enclosure>,
-    pub(super) range: Option<Vec<Enclosure>>,
-    pub(super) sensitivities: Option<Vec<f64>>,
+    name: String,
+    coefficient: Option<Coefficient>,
+    base: Rational,
+    weight: Rational,
+    interval: Option<OwnInterval>,
 }
 
 impl Tolerance {
+    pub(super) fn new(
+        problem: &Problem,
+        findings: &Findings,
+        coefficients: &[Coefficient],
+    ) -> Self {
+        let Findings { radius, witness, ranges, alone } = findings;
+        let parameter = |(j, alone): (usize, &Alone)| ToleratedParameter {
+            name: problem.family.parameters()[j].clone(),
+            coefficient: coefficients.get(j).cloned(),
+            base: problem.around.center()[j].clone(),
+            weight: problem.around.weights()[j].clone(),
+            interval: alone.interval().cloned(),
+        };
+        let reach = ranges.as_ref().map(|ranges| ranges.radius.clone()).unwrap_or_default();
+        Self {
+            real: problem.base.counted().count(),
+            radius: radius.value.clone(),
+            method: radius.method,
+            complex: problem.base.distinct,
+            generic_multiplicity: problem.base.generic_multiplicity,
+            counts_isolated_roots: radius.value > 0 && !radius.rules_out_curves,
+            is_none_safe: findings.is_none_safe(),
+            goal: problem.plan.goal.clone(),
+            witness: witness.clone(),
+            persistence_radius: if radius.value > 0 {
+                reach.min(radius.value.clone())
+            } else {
+                reach
+            },
+            roots: ErrorBar::all(problem, ranges.as_ref()),
+            parameters: alone.iter().enumerate().map(parameter).collect(),
+            certainty: findings.certainty(),
+        }
+    }
+
     /// The number of distinct real roots of the base member that meet the constraints.
     pub fn real(&self) -> usize {
         self.real
@@ -73,6 +89,25 @@ impl Tolerance {
     /// A half-width that is proved unsafe: that of the [`witness`](Self::witness).
     pub fn breaks_at(&self) -> Option<&Rational> {
         self.witness.as_ref().map(Witness::radius)
+    }
+
+    /// Whether the count or the simplicity is proved to fail in every box, however small.
+    pub fn is_none_safe(&self) -> bool {
+        self.is_none_safe
+    }
+
+    /// The half-width that the plan asked about, if it gave a box to stay
+    /// [`within`](super::TolerancePlan::within).
+    pub fn goal(&self) -> Option<&Rational> {
+        self.goal.as_ref()
+    }
+
+    /// Whether the count holds within this positive half-width: proved by the radius, refuted by the
+    /// witness, or else `None`.
+    pub fn holds_within(&self, radius: &Rational) -> Option<bool> {
+        let is_refuted =
+            self.is_none_safe || self.breaks_at().is_some_and(|failure| failure <= radius);
+        (is_refuted || *radius <= self.radius).then_some(!is_refuted)
     }
 
     /// The nearest point found at which the count or the simplicity fails.
@@ -164,41 +199,6 @@ impl ToleratedParameter {
     }
 }
 
-impl ErrorBar {
-    /// The root of the base member.
-    pub fn root(&self) -> &[Enclosure] {
-        &self.root
-    }
-
-    /// A box that holds the root of every member within the
-    /// [`persistence_radius`](Tolerance::persistence_radius); `None` for a multiple root.
-    pub fn range(&self) -> Option<&[Enclosure]> {
-        self.range.as_deref()
-    }
-
-    /// For each coordinate, a bound on how far it moves within that radius.
-    pub fn displacement(&self) -> Option<Vec<Rational>> {
-        let bound = |(range, x): (&Enclosure, &Enclosure)| (range - x).magnitude();
-        Some(self.range()?.iter().zip(&self.root).map(bound).collect())
-    }
-
-    /// For each parameter, an estimate of its weight times the 2-norm of the root's derivative by
-    /// it; `None` for a multiple root, and beyond the range of doubles.
-    pub fn sensitivities(&self) -> Option<&[f64]> {
-        self.sensitivities.as_deref()
-    }
-
-    /// The index of the parameter that moves the root most; `None` if none does to first order.
-    pub fn most_sensitive_to(&self) -> Option<usize> {
-        let moving =
-            self.sensitivities()?.iter().enumerate().filter(|(_, size)| **size > NEGLIGIBLE);
-        moving.rev().max_by(|a, b| a.1.total_cmp(b.1)).map(|(index, _)| index)
-    }
-}
-
-/// What rounding leaves of a derivative that is 0.
-const NEGLIGIBLE: f64 = 1e-100;
-
 impl fmt::Display for Tolerance {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let at_most = |value: &Rational| Enclosure::point(value.clone()).lo_decimal(6);
@@ -222,27 +222,9 @@ impl fmt::Display for Tolerance {
     }
 }
 
-impl fmt::Display for ToleranceMethod {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Locus => "locus",
-            Self::Intervals => "intervals",
-            Self::MultipleRoot => "multiple_root",
-            Self::Special => "special",
-        })
-    }
-}
-
 impl fmt::Display for ToleratedParameter {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} = {} with weight {}", self.name, self.base, self.weight)?;
         self.interval.iter().try_for_each(|interval| write!(f, ", safe alone in {interval}"))
-    }
-}
-
-impl fmt::Display for ErrorBar {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", tuple(&self.root))?;
-        self.range.iter().try_for_each(|range| write!(f, " stays in {}", tuple(range)))
     }
 }

@@ -2,10 +2,10 @@ use ci_control::Rng;
 use ci_poly::{Monomial, Polynomial};
 use malachite::Rational;
 
-use super::{Tolerance, ToleranceMethod};
-use crate::{Coefficient, Error, Family, Options, System};
+use super::{Tolerance, ToleranceMethod, TolerancePlan};
+use crate::{Cause, Coefficient, Error, Family, Options, System};
 
-fn study(text: &str) -> (Family, Tolerance) {
+fn tolerance_of(text: &str) -> (Family, Tolerance) {
     let family: Family = text.parse().unwrap();
     let tolerance = family.tolerance(&Options::new()).unwrap();
     (family, tolerance)
@@ -50,7 +50,7 @@ fn check_against_members(family: &Family, tolerance: &Tolerance, members: usize)
 }
 
 fn assert_sharp(text: &str, exact: f64) -> Tolerance {
-    let (family, tolerance) = study(text);
+    let (family, tolerance) = tolerance_of(text);
     assert!(
         *tolerance.radius() < exact && *tolerance.radius() > 0.9 * exact,
         "{text}: {tolerance}"
@@ -115,7 +115,7 @@ fn weights_stretch_the_box_and_name_the_parameter_that_matters() {
 
 #[test]
 fn special_members_claim_no_radius_but_their_simple_roots_persist() {
-    let (family, multiple) = study("parameters: a = 0\n (x^2 - a)*(x - 5)");
+    let (family, multiple) = tolerance_of("parameters: a = 0\n (x^2 - a)*(x - 5)");
     assert_eq!(
         (multiple.method(), multiple.breaks_at()),
         (ToleranceMethod::MultipleRoot, Some(&0.into()))
@@ -173,10 +173,11 @@ fn random_members_keep_the_count_and_the_error_bars() {
 
 #[test]
 fn degenerate_equations_and_tangent_constraints_are_not_called_safe() {
-    let (_, plane) = study("variables: x, y, z\nparameters: a = 1, b = 1\nx + y + z\na\nb");
+    let (_, plane) = tolerance_of("variables: x, y, z\nparameters: a = 1, b = 1\nx + y + z\na\nb");
     assert!(*plane.radius() < 1u32 || plane.counts_isolated_roots());
     for parameters in ["a = 0", "a = 0, b = 0"] {
-        let (_, alone) = study(&format!("parameters: {parameters}\nx - 1 - a\na^2*(a - 1) >= 0"));
+        let (_, alone) =
+            tolerance_of(&format!("parameters: {parameters}\nx - 1 - a\na^2*(a - 1) >= 0"));
         assert_eq!(*alone.radius(), 0u32, "{parameters}");
     }
 }
@@ -192,7 +193,7 @@ fn the_radius_stops_before_a_known_curve_of_roots() {
 
 #[test]
 fn a_root_on_a_closed_boundary_has_a_witness() {
-    let (_, tolerance) = study("parameters: a = 1\nx - a\nx >= 1");
+    let (_, tolerance) = tolerance_of("parameters: a = 1\nx - a\nx >= 1");
     let witness = tolerance.witness().unwrap();
     assert!(*tolerance.radius() == 0 && witness.point()[0] < 1 && witness.real() == Some(0));
 }
@@ -200,12 +201,103 @@ fn a_root_on_a_closed_boundary_has_a_witness() {
 #[test]
 fn only_the_roots_that_meet_are_lost_from_an_ill_conditioned_polynomial() {
     let wilkinson: String = (1..=10).map(|k| format!("(x - {k})*")).collect();
-    let (_, tolerance) = study(&format!("parameters: a = 0\n{wilkinson}1 - a*x^9"));
+    let (_, tolerance) = tolerance_of(&format!("parameters: a = 0\n{wilkinson}1 - a*x^9"));
     let witness = tolerance.witness().unwrap();
     assert!(witness.lost() == [7, 8] && witness.born().is_empty());
-    let (_, valley) =
-        study("variables: x, y\nparameters: a = 0\n(x + y)^2 - 1 - a^2\n0.999*y + x\nx + y < 2");
+    let (_, valley) = tolerance_of(
+        "variables: x, y\nparameters: a = 0\n(x + y)^2 - 1 - a^2\n0.999*y + x\nx + y < 2",
+    );
     assert_eq!(valley.witness().map(|w| (w.lost(), w.born().len())), Some((&[0][..], 0)));
-    let (_, close) = study("parameters: a = 1\n(x - a^2)*(x - a^2 - 1e-7)*(x - 10)\nx + a < 23/2");
+    let (_, close) =
+        tolerance_of("parameters: a = 1\n(x - a^2)*(x - a^2 - 1e-7)*(x - 10)\nx + a < 23/2");
     assert_eq!(close.witness().map(|w| (w.lost(), w.born().len())), Some((&[2][..], 0)));
+}
+
+#[test]
+fn error_bars_stop_where_one_root_leaves_and_another_enters() {
+    let (family, swap) =
+        tolerance_of("parameters: a = 0.1\n(x - a)*(x - a - 10)\n0 <= x < 10\na < 1");
+    assert!(
+        *swap.radius() > 0.89
+            && *swap.persistence_radius() < 0.1
+            && *swap.persistence_radius() > 0.08
+    );
+    check_against_members(&family, &swap, 8);
+    let text = "variables: x, y\nparameters: a = 1\n-2*x*y*a - x + 2*y^2*a^2 + 3*y*a + 1\nx*y - y^2 - a^4\na >= y";
+    let (family, second) = tolerance_of(text);
+    check_against_members(&family, &second, 8);
+}
+
+#[test]
+fn roots_that_pass_a_near_miss_are_not_called_lost() {
+    let near_miss = "z*(x^2 - (a - 1/3)^2 - 1e-40) + (1 - z)*(a - 1)";
+    let (_, tolerance) =
+        tolerance_of(&format!("variables: z, x\nparameters: a = 0\nz*(z - 1)\n{near_miss}"));
+    let witness = tolerance.witness().unwrap();
+    assert!(witness.point() == [1] && witness.real().is_none() && witness.lost().is_empty());
+}
+
+#[test]
+fn no_family_can_aim_at_the_generic_point() {
+    // This leading coefficient vanishes at the point that a hash of the base point alone would give.
+    let text = "variables: x\nparameters: a = 0, b = 0\na*(a - 22989403154)*b*(b - 1)*x^2 + x - 1";
+    let (_, tolerance) = tolerance_of(text);
+    assert!(*tolerance.radius() == 0 && tolerance.generic_multiplicity() == 2);
+    assert_eq!(tolerance.witness().unwrap().real(), Some(2));
+}
+
+#[test]
+fn a_root_on_a_boundary_leaves_no_safe_radius_unless_it_turns_back() {
+    for parameters in ["a = 0", "a = 0, b = 1"] {
+        let (_, crossing) = tolerance_of(&format!("parameters: {parameters}\nx - a\nx > 0"));
+        assert!(crossing.method() == ToleranceMethod::OnBoundary && crossing.is_none_safe());
+    }
+    let (_, touching) = tolerance_of("parameters: a = 0\nx + a^2\nx > 0");
+    assert!(*touching.radius() > 1000 && !touching.is_none_safe());
+}
+
+#[test]
+fn walls_of_complex_or_infeasible_roots_stop_nothing() {
+    // Complex pairs meet, negative roots meet, and a negative root is double throughout.
+    assert_sharp("parameters: a = 1/10, b = 0\n(x^2 + 1)^2 - a - b", 0.45);
+    assert_sharp("parameters: a = 1/10, b = 0\n(x - 1)*((x + 1)^2 - a - b)\nx > 0", 0.45);
+    let double = assert_sharp("parameters: a = 1, b = 2\n(x + 1)^2*(x - a*b)\nx > 0", 1.0);
+    assert_eq!(double.method(), ToleranceMethod::BranchAndPrune);
+}
+
+#[test]
+fn the_witness_says_what_happens_and_what_it_leans_on() {
+    let (_, fold) = tolerance_of("parameters: a = 1, b = 1\nx^2 - 3*a - b");
+    let witness = fold.witness().unwrap();
+    assert!(
+        witness.cause() == Some(Cause::Singular)
+            && (witness.shares().unwrap()[0] - 0.75).abs() < 1e-6
+    );
+    let (_, crossing) = tolerance_of("parameters: a = 1, b = 1\nx - a - b\nx < 9\nx > 1");
+    assert_eq!(crossing.witness().unwrap().cause(), Some(Cause::Crossing(1)));
+}
+
+#[test]
+fn a_given_box_is_proved_or_refuted() {
+    let family: Family = "parameters: b = 3, c = 1, d = 1\nd*x^2 + b*x + c".parse().unwrap();
+    let holds = |tenths: i32| {
+        let error = Rational::from_signeds(tenths, 10);
+        let plan = TolerancePlan::new().within(&[("b", error.clone()), ("c", error)]);
+        family.tolerance_with(&plan, &Options::new(), |_| {}).unwrap().holds_within(&1.into())
+    };
+    assert_eq!([holds(5), holds(6)], [Some(true), Some(false)]);
+}
+
+#[test]
+fn an_interrupted_analysis_leaves_what_is_proved() {
+    let family: Family = "parameters: a = 1/10, b = 0\n(x^2 + 1)^2 - a - b".parse().unwrap();
+    let (options, mut last) = (Options::new(), None);
+    let stop_at_first_radius = |so_far: &Tolerance| {
+        if *so_far.radius() > 0 {
+            options.control().cancel();
+            last = Some(so_far.clone());
+        }
+    };
+    assert!(family.tolerance_with(&TolerancePlan::new(), &options, stop_at_first_radius).is_err());
+    check_against_members(&family, &last.unwrap(), 4);
 }

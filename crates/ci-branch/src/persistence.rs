@@ -3,39 +3,50 @@
 //! Simple roots that are continuous over a box and differ at its centre differ everywhere. So each
 //! root is enclosed on its own, and only the hard ones need the box cut into many pieces.
 
-use ci_branch::Branch;
 use ci_control::{Control, Interrupted};
 use ci_interval::Enclosure;
-use ci_poly::Polynomial;
-use malachite::Rational;
+use ci_poly::{Polynomial, Rational};
 use rayon::prelude::*;
 
-use super::neighbourhood::{DECADE, Neighbourhood, rung, rung_above};
-use crate::Family;
+use crate::branch::Branch;
+use crate::ladder::{DECADE, rung, rung_above};
+use crate::neighbourhood::Neighbourhood;
+use crate::tuning::{
+    DEEPEST_RUNG, LEAST_TESTS, MOST_HALVED_PARAMETERS, TIGHTENING_TESTS, WORK_PER_ATTEMPT,
+};
 
-/// The multiplications that one attempt on one root may spend, about a tenth of a second's worth.
-const WORK_PER_ATTEMPT: usize = 1 << 22;
-
-/// With more parameters than this, halving each of them once is already out of reach.
-const MOST_HALVED_PARAMETERS: usize = 10;
-const LEAST_EFFORT: usize = 8;
-
-/// No half-width is tried that is more rungs than this below the limit.
-const DEEPEST: i64 = 2048 * DECADE;
-
-/// A half-width, and the range of each of some roots over it.
-pub(super) type Ranges = (Rational, Vec<Vec<Enclosure>>);
-
-/// A root to be carried, and the polynomials that must not vanish on it.
-pub(super) struct Carried<'a> {
-    pub(super) branch: &'a Branch<'a>,
-    pub(super) guards: &'a [Polynomial],
+/// Where some roots go within a box.
+#[derive(Clone, Debug)]
+pub struct Ranges {
+    /// The half-width of the box.
+    pub radius: Rational,
+    /// For each root, a box that holds its real parts.
+    pub boxes: Vec<Vec<Enclosure>>,
 }
 
-pub(super) struct Persistence<'a> {
+/// Whether a box may be cut into pieces.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Subdivision {
+    /// Each root gets a single test, which is quick.
+    None,
+    /// Each root gets as many pieces as a fixed amount of work allows.
+    AsNeeded,
+}
+
+/// A root to be carried, and the polynomials that must not vanish on it.
+#[derive(Clone, Copy, Debug)]
+pub struct Carried<'a> {
+    /// The root.
+    pub branch: &'a Branch<'a>,
+    /// In the variables and parameters.
+    pub guards: &'a [Polynomial],
+}
+
+/// The search for the widest box of a [`Neighbourhood`] over which roots persist.
+#[derive(Debug)]
+pub struct Persistence<'a> {
     around: &'a Neighbourhood,
-    /// The Krawczyk tests in one attempt.
-    effort: usize,
+    subdivision: Subdivision,
     control: &'a Control,
 }
 
@@ -47,18 +58,32 @@ struct Reach {
 }
 
 impl<'a> Persistence<'a> {
-    pub(super) fn new(family: &Family, around: &'a Neighbourhood, control: &'a Control) -> Self {
-        let (n, m) = (family.unknowns().len(), family.parameters().len());
-        let terms: usize = family.equations().iter().map(|f| f.terms().len()).sum();
+    /// A search among the boxes of `around`.
+    pub fn new(around: &'a Neighbourhood, subdivision: Subdivision, control: &'a Control) -> Self {
+        Self { around, subdivision, control }
+    }
+
+    /// The Krawczyk tests in one attempt on a root.
+    fn effort(&self, root: &Carried) -> usize {
+        let equations = root.branch.system.equations.polynomials();
+        let (n, m) = (equations.len(), self.around.center().len());
+        let terms: usize = equations.iter().map(|f| f.terms().len()).sum();
         let work_per_test = 100 * (1 + m) + 4 * terms + n * n * (n + m);
-        let affordable =
-            if m > MOST_HALVED_PARAMETERS { 0 } else { WORK_PER_ATTEMPT / work_per_test };
-        Self { around, effort: affordable.max(LEAST_EFFORT), control }
+        match self.subdivision {
+            Subdivision::None => 1,
+            Subdivision::AsNeeded if m > MOST_HALVED_PARAMETERS => LEAST_TESTS,
+            Subdivision::AsNeeded => LEAST_TESTS.max(WORK_PER_ATTEMPT / work_per_test),
+        }
     }
 
     /// A half-width up to `limit` over which all `roots` persist, and the range of each; `None` if
     /// some root persists over none.
-    pub(super) fn widest(
+    ///
+    /// The attempts on each root are logarithmic in the ratio of `limit` to the result.
+    ///
+    /// # Errors
+    /// If the control stops the work.
+    pub fn widest(
         &self,
         roots: &[Carried],
         limit: &Rational,
@@ -77,20 +102,23 @@ impl<'a> Persistence<'a> {
         for (done, &i) in order.iter().enumerate() {
             self.control.step("enclosing roots over the box", done, Some(roots.len()))?;
             if reaches[i].radius < radius {
-                reaches[i] = match self.attempt(&roots[i], &radius, self.effort)? {
+                reaches[i] = match self.attempt(&roots[i], &radius, self.effort(&roots[i]))? {
                     Some(reach) => reach,
-                    None => self.climb(&roots[i], reaches[i].clone(), &radius, self.effort)?,
+                    None => {
+                        self.climb(&roots[i], reaches[i].clone(), &radius, self.effort(&roots[i]))?
+                    }
                 };
                 radius.clone_from(&reaches[i].radius);
             }
         }
         let tightened = |(root, reach): (&Carried, Reach)| {
-            let effort = if reach.radius > radius { self.effort.min(64) } else { 0 };
+            let effort =
+                if reach.radius > radius { self.effort(root).min(TIGHTENING_TESTS) } else { 0 };
             Ok(self.attempt(root, &radius, effort)?.unwrap_or(reach).range)
         };
-        let ranges =
+        let boxes =
             roots.par_iter().zip(reaches).map(tightened).collect::<Result<_, Interrupted>>()?;
-        Ok(Some((radius, ranges)))
+        Ok(Some(Ranges { radius, boxes }))
     }
 
     fn attempt(
@@ -108,7 +136,7 @@ impl<'a> Persistence<'a> {
     fn uncut(&self, root: &Carried, limit: &Rational) -> Result<Option<Reach>, Interrupted> {
         let (mut radius, mut drop) = (limit.clone(), DECADE);
         let mut failed = None;
-        while drop <= DEEPEST {
+        while drop <= DEEPEST_RUNG {
             if let Some(reach) = self.attempt(root, &radius, 1)? {
                 return failed
                     .map_or(Ok(reach.clone()), |failed| self.climb(root, reach, &failed, 1))

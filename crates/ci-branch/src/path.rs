@@ -1,0 +1,257 @@
+//! Following simple real roots from `t = 0` to 1, and proving where those that stop are lost.
+//!
+//! Certified continuation proves that a root survives, but its stopping proves nothing. A loss is
+//! proved by counting. Take members `a` and `b` on either side of one obstacle `t*`. The simple real
+//! roots at `a` that get past `t*` are no more than those at `b`, and exactly as many as the simple
+//! real roots at `t*`. Once so many have been followed past it, the others are lost. The first count
+//! is cheap and settles a fold; the second solves the member over `Q(t*)`.
+
+use ci_control::{Control, Interrupted, with_enough_bits};
+use ci_interval::Enclosure;
+use ci_poly::{Polynomial, Rational};
+use ci_prove::prove_real_root;
+use ci_sturm::RealAlgebraic;
+use malachite::base::num::basic::traits::{One, Two, Zero};
+use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
+
+use crate::branch::ParametricSystem;
+use crate::identity::{Refinable, identify};
+use crate::tuning::DOUBLE_STEP_BITS;
+
+/// What exact algebra tells a [`Path`] about the members `F(t, x)`. A loss is as sure as these are.
+pub trait Members {
+    /// Why a question went unanswered.
+    type Error: From<Interrupted>;
+    /// A simple real root of one member.
+    type Root: Refinable<Self::Error>;
+
+    /// Every `t` from 0 to 2 at which a simple root may turn multiple or go to infinity, ascending and
+    /// with disjoint enclosures. Going past 1 leaves room for a member beyond the last obstacle.
+    ///
+    /// # Errors
+    /// As the implementation says.
+    fn obstacles(&self) -> Result<Vec<RealAlgebraic>, Self::Error>;
+
+    /// All simple real roots of the member at `t`.
+    ///
+    /// # Errors
+    /// As the implementation says.
+    fn simple_roots(&self, t: &Rational) -> Result<Vec<Self::Root>, Self::Error>;
+
+    /// Their number at an obstacle, which is the only one within `bounds`.
+    ///
+    /// # Errors
+    /// As the implementation says.
+    fn count_at(&self, t: &RealAlgebraic, bounds: [&Rational; 2]) -> Result<usize, Self::Error>;
+}
+
+/// Square equations in one parameter `t`, their last input.
+#[derive(Clone, Copy, Debug)]
+pub struct Segment<'a> {
+    equations: &'a [Polynomial],
+    control: &'a Control,
+}
+
+/// How far a root was followed. As a point, it is the root there.
+#[derive(Clone, Debug)]
+pub struct Followed<'a> {
+    segment: Segment<'a>,
+    reached: Rational,
+    has_arrived: bool,
+    root: Vec<Enclosure>,
+}
+
+/// Where a followed root ends.
+#[derive(Debug)]
+pub enum End<'a> {
+    /// At a simple root of the last member.
+    Arrives(Followed<'a>),
+    /// At this `t`, where it turns multiple or goes to infinity.
+    Lost(RealAlgebraic),
+}
+
+/// Decides the ends of the roots of one segment, and keeps what it learns about the obstacles.
+pub struct Path<'a, M: Members> {
+    segment: Segment<'a>,
+    members: &'a M,
+    /// Asked for once a root has stopped.
+    obstacles: Option<Vec<Obstacle<M::Root>>>,
+}
+
+struct Obstacle<R> {
+    at: RealAlgebraic,
+    passage: Option<Passage<R>>,
+}
+
+/// The roots just before an obstacle, and the indices of those that are lost at it.
+struct Passage<R> {
+    before: Rational,
+    roots: Vec<R>,
+    lost: Vec<usize>,
+}
+
+impl<'a> Segment<'a> {
+    /// `None` unless the equations are in one input more than there are of them.
+    pub fn new(equations: &'a [Polynomial], control: &'a Control) -> Option<Self> {
+        let inputs = equations.len() + 1;
+        (inputs > 1 && equations.iter().all(|f| f.variable_count() == inputs))
+            .then_some(Self { equations, control })
+    }
+
+    /// Follows a simple root from one `t` towards another, in steps of at least `2^-bits` of the way.
+    ///
+    /// # Errors
+    /// The first error of `root`, or if the control stops the work.
+    pub fn follow<E: From<Interrupted>>(
+        self,
+        root: &impl Refinable<E>,
+        [from, to]: [&Rational; 2],
+        bits: u64,
+    ) -> Result<Followed<'a>, E> {
+        let n = self.equations.len();
+        let mut images: Vec<_> = (0..=n).map(|k| Polynomial::variable(n + 1, k)).collect();
+        images[n] = &images[n] + &Polynomial::constant(n + 1, from.clone());
+        let shifted: Vec<_> = self.equations.iter().map(|f| f.substitute(&images)).collect();
+        let system = ParametricSystem::from_square(&shifted, 1);
+        let branch = with_enough_bits(2 * DOUBLE_STEP_BITS, self.control, |bits| {
+            Ok::<_, E>(
+                system.real_branch(&root.enclose(bits, self.control)?[..n], &[Rational::ZERO]),
+            )
+        })?;
+        let end = branch.follow(&[to - from], bits, self.control)?;
+        Ok(Followed {
+            segment: self,
+            reached: from + (to - from) * end.fraction(),
+            has_arrived: end.arrived(),
+            root: end.root().to_vec(),
+        })
+    }
+
+    /// Follows a root from `t = 0` that is known to get as far as `to`.
+    fn carry<E: From<Interrupted>>(
+        self,
+        root: &impl Refinable<E>,
+        to: &Rational,
+    ) -> Result<Followed<'a>, E> {
+        with_enough_bits(DOUBLE_STEP_BITS, self.control, |bits| {
+            Ok(Some(self.follow(root, [&Rational::ZERO, to], bits)?).filter(Followed::has_arrived))
+        })
+    }
+}
+
+impl Followed<'_> {
+    /// Whether it got all the way.
+    pub fn has_arrived(&self) -> bool {
+        self.has_arrived
+    }
+}
+
+impl<E: From<Interrupted>> Refinable<E> for Followed<'_> {
+    fn enclose(&self, bits: u64, control: &Control) -> Result<Vec<Enclosure>, E> {
+        if bits <= DOUBLE_STEP_BITS {
+            return Ok(self.root.clone());
+        }
+        let mut values = vec![None; self.root.len()];
+        values.push(Some(self.reached.clone()));
+        let member: Vec<_> = self.segment.equations.iter().map(|f| f.specialize(&values)).collect();
+        let Some(mut proved) = prove_real_root(&member, &self.root, control)? else {
+            return Ok(self.root.clone());
+        };
+        proved.refine(bits, control)?;
+        Ok(proved.real_parts())
+    }
+}
+
+impl<'a, M: Members> Path<'a, M> {
+    /// `members` must speak of the equations of `segment`.
+    pub fn new(segment: Segment<'a>, members: &'a M) -> Self {
+        Self { segment, members, obstacles: None }
+    }
+
+    /// Where a simple real root of the member at `t = 0` ends; `None` if the answers of the members
+    /// contradict a proved path.
+    ///
+    /// The work grows with the logarithm of the nearest miss between two roots.
+    ///
+    /// # Errors
+    /// The first error of the members, or if the control stops the work.
+    pub fn end_of(&mut self, root: &impl Refinable<M::Error>) -> Result<Option<End<'a>>, M::Error> {
+        let Self { segment, members, obstacles } = self;
+        let first_try =
+            segment.follow(root, [&Rational::ZERO, &Rational::ONE], DOUBLE_STEP_BITS)?;
+        if first_try.has_arrived {
+            return Ok(Some(End::Arrives(first_try)));
+        }
+        let obstacles = match obstacles {
+            Some(known) => known,
+            None => obstacles.insert(
+                members.obstacles()?.into_iter().map(|at| Obstacle { at, passage: None }).collect(),
+            ),
+        };
+        for index in 0..obstacles.len() {
+            let at = obstacles[index].at.clone();
+            if at.compare_rational(&first_try.reached, segment.control)?.is_le()
+                || at.compare_rational(&Rational::ONE, segment.control)?.is_gt()
+            {
+                continue;
+            }
+            let side = |neighbour: Option<&Obstacle<_>>, end: Rational| {
+                sample_between(
+                    &neighbour.map_or(end.into(), |other| other.at.enclosure()),
+                    &at.enclosure(),
+                )
+            };
+            let sides = [
+                side(obstacles[..index].last(), Rational::ZERO),
+                side(obstacles.get(index + 1), Rational::TWO),
+            ];
+            let Passage { before, roots, lost } = match &mut obstacles[index].passage {
+                Some(known) => known,
+                unknown => unknown.insert(Passage::new(*segment, *members, &at, sides)?),
+            };
+            if !lost.is_empty() {
+                match identify(&segment.carry(root, before)?, roots, segment.control)? {
+                    Some(index) if lost.contains(&index) => return Ok(Some(End::Lost(at))),
+                    Some(_) => {}
+                    None => return Ok(None),
+                }
+            }
+        }
+        Ok(Some(End::Arrives(segment.carry(root, &Rational::ONE)?)))
+    }
+}
+
+impl<R> Passage<R> {
+    fn new<M: Members<Root = R>>(
+        segment: Segment,
+        members: &M,
+        at: &RealAlgebraic,
+        [before, after]: [Rational; 2],
+    ) -> Result<Self, M::Error>
+    where
+        R: Refinable<M::Error>,
+    {
+        let roots = members.simple_roots(&before)?;
+        let mut stopped: Vec<usize> = (0..roots.len()).collect();
+        let mut most_survivors = members.simple_roots(&after)?.len().min(roots.len());
+        with_enough_bits(DOUBLE_STEP_BITS, segment.control, |bits| {
+            for index in std::mem::take(&mut stopped) {
+                let followed = segment.follow(&roots[index], [&before, &after], bits)?;
+                stopped.extend((!followed.has_arrived).then_some(index));
+            }
+            let survivors = roots.len() - stopped.len();
+            if bits == DOUBLE_STEP_BITS && survivors < most_survivors {
+                most_survivors = most_survivors.min(members.count_at(at, [&before, &after])?);
+            }
+            Ok::<_, M::Error>((survivors >= most_survivors).then_some(()))
+        })?;
+        Ok(Self { before, roots, lost: stopped })
+    }
+}
+
+/// A short rational in the middle half of the gap between two disjoint enclosures.
+pub fn sample_between(a: &Enclosure, b: &Enclosure) -> Rational {
+    let (left, right) = (a.hi().min(b.hi()), a.lo().max(b.lo()));
+    let quarter = (right - left) >> 2u32;
+    Rational::simplest_rational_in_closed_interval(&(left + &quarter), &(right - quarter))
+}
