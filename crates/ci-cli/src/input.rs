@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use ci_core::{DocumentError, Enclosure, Error, Family, Rational};
-use ci_format::MAX_FILE_BYTES;
+use ci_format::{Assignment, MAX_FILE_BYTES};
 
 use crate::advice::explain;
 use crate::arguments::Common;
@@ -17,15 +17,26 @@ pub(crate) fn load(common: &Common) -> Result<Family, Failure> {
         true => "standard input".to_owned(),
         false => common.file.display().to_string(),
     };
-    let parameters = assignments("--params", &common.params)?;
+    let [freed, moved, fixed] = [
+        assignments("--params", &common.params)?,
+        assignments("--at", &common.at)?,
+        assignments("--fix", &common.fix)?,
+    ];
+    let parameters: Vec<_> = freed.iter().map(Assignment::pair).collect();
     let bytes = read(&common.file)
         .map_err(|error| Failure::bad_input(format!("cannot read {label}: {error}")))?;
     let reading = ci_format::read_with_parameters(&bytes, &parameters)
         .map_err(|error| Failure::from(error).within(&label))?;
     reading.remarks().iter().for_each(|remark| note(format!("{label}: {remark}")));
+    let told = reading.document().notes();
     let family = Family::from(reading.into_document());
-    let family = at(&family, "--at", &common.at)?;
-    fix(&family, &common.fix).map_err(|failure| failure.within("--fix"))
+    let family =
+        family.at(&valued("--at", &moved)?).map_err(|e| explain(&family, e).within("--at"))?;
+    let given = [freed, moved, fixed.clone()].concat();
+    let family = Assignment::keep_exact(&given, family.document())?.map_or(family, Family::from);
+    let family = fix(&family, &fixed).map_err(|failure| failure.within("--fix"))?;
+    family.document().notes().iter().filter(|new| !told.contains(new)).for_each(note);
+    Ok(family)
 }
 
 /// One byte past the limit is enough for the reader to refuse the file, however long it is.
@@ -42,7 +53,7 @@ pub(crate) fn at(family: &Family, flag: &str, parts: &[String]) -> Result<Family
     family.at(&values(flag, parts)?).map_err(|error| explain(family, error).within(flag))
 }
 
-fn fix(family: &Family, parts: &[String]) -> Result<Family, Failure> {
+fn fix(family: &Family, fixed: &[Assignment]) -> Result<Family, Failure> {
     let pin = |(name, value): (String, Option<Rational>)| {
         let position = family.parameters().iter().position(|parameter| *parameter == name);
         let position = position.ok_or_else(|| Error::UnknownParameter(name.clone()))?;
@@ -51,25 +62,32 @@ fn fix(family: &Family, parts: &[String]) -> Result<Family, Failure> {
             None => Err(DocumentError::MissingValue(name).into()),
         }
     };
-    let pinned: Result<Vec<_>, Error> =
-        ci_format::read_assignments(&parts.join(", "))?.into_iter().map(pin).collect();
+    let pinned: Result<Vec<_>, Error> = fixed.iter().map(Assignment::pair).map(pin).collect();
     pinned.and_then(|pinned| family.fix(&pinned)).map_err(|error| explain(family, error))
 }
 
-fn assignments(flag: &str, parts: &[String]) -> Result<Vec<(String, Option<Rational>)>, Failure> {
+fn assignments(flag: &str, parts: &[String]) -> Result<Vec<Assignment>, Failure> {
     ci_format::read_assignments(&parts.join(", "))
         .map_err(|error| Failure::from(error).within(flag))
 }
 
 /// A list in which every name has a value.
 pub(crate) fn values(flag: &str, parts: &[String]) -> Result<Vec<(String, Rational)>, Failure> {
+    let given = assignments(flag, parts)?;
+    for formula in given.iter().filter_map(|assignment| assignment.formula.as_ref()) {
+        note(format!("{flag}: {formula} is rounded, to more than 30 digits"));
+    }
+    valued(flag, &given)
+}
+
+fn valued(flag: &str, given: &[Assignment]) -> Result<Vec<(String, Rational)>, Failure> {
     let valued = |(name, value): (String, Option<Rational>)| match value {
         Some(value) => Ok((name, value)),
         None => {
             Err(Failure::bad_input(format!("{flag}: `{name}` needs a value, as in {name}=1/2")))
         }
     };
-    assignments(flag, parts)?.into_iter().map(valued).collect()
+    given.iter().map(Assignment::pair).map(valued).collect()
 }
 
 /// Errors of parameters, each a number or a percentage of the base value. One without a name goes
@@ -161,7 +179,8 @@ pub(crate) fn ranges(
         return Err(malformed(pending.trim_end_matches(',')));
     }
     // Moving the base point to a corner is the check that each name is a parameter.
-    at(family, "--range", &lower)?;
+    let lower = values("--range", &lower)?;
+    family.at(&lower).map_err(|error| explain(family, error).within("--range"))?;
     let window =
         |((name, low), (_, high)): ((String, Rational), (String, Rational))| match Enclosure::new(
             low, high,
@@ -173,5 +192,5 @@ pub(crate) fn ranges(
                 "--range: the lower end of `{name}` must be below the upper"
             ))),
         };
-    values("--range", &lower)?.into_iter().zip(values("--range", &upper)?).map(window).collect()
+    lower.into_iter().zip(values("--range", &upper)?).map(window).collect()
 }

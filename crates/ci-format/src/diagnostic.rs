@@ -24,6 +24,12 @@ struct Place {
     marked: Range<usize>,
 }
 
+/// `text` with a space for each character that would command a terminal or turn the line around.
+fn printable(text: &str) -> String {
+    let turns = |c: char| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    text.replace(|c: char| c.is_control() || turns(c), " ")
+}
+
 impl Place {
     fn new(text: &str, span: Range<usize>) -> Self {
         let (before, after) = text.split_at(span.start);
@@ -34,9 +40,7 @@ impl Place {
         let hidden = if column > EXCERPT - 10 { column - 1 - CONTEXT } else { 0 };
         let opening = if hidden > 0 { "..." } else { "" };
         let mut shown = opening.chars().chain(before.chars().skip(hidden)).chain(after.chars());
-        // Control characters from the file must not reach a terminal.
-        let printable = |c: char| if c.is_control() { ' ' } else { c };
-        let mut excerpt: String = shown.by_ref().take(EXCERPT).map(printable).collect();
+        let mut excerpt = printable(&shown.by_ref().take(EXCERPT).collect::<String>());
         excerpt.extend(shown.next().map(|_| "..."));
         let start = opening.len() + column - 1 - hidden;
         let width = after[..span.len().min(after.len())].chars().count();
@@ -46,7 +50,7 @@ impl Place {
 
 impl Diagnostic {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), help: None, place: None }
+        Self { message: printable(&message.into()), help: None, place: None }
     }
 
     pub(crate) fn at(self, text: &str, span: Range<usize>) -> Self {
@@ -54,7 +58,7 @@ impl Diagnostic {
     }
 
     pub(crate) fn with_help(self, help: impl Into<String>) -> Self {
-        Self { help: Some(help.into()), ..self }
+        Self { help: Some(printable(&help.into())), ..self }
     }
 
     /// The message alone, without its place.
@@ -96,7 +100,7 @@ impl fmt::Display for Diagnostic {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum ReadError {
-    /// The text is malformed, ambiguous, or no polynomial system over the rationals.
+    /// The text is malformed, ambiguous, or has no polynomial form.
     #[error("{0}")]
     Unreadable(Diagnostic),
     /// The text, or what it expands to, passes a limit.

@@ -33,6 +33,9 @@ pub enum DocumentError {
         /// The number of variables of the polynomial.
         found: usize,
     },
+    /// The coefficients of the equation with this number, counted from 1, cannot all be doubles.
+    #[error("the coefficients of equation {0} are too far apart in size for PHCpack's numbers")]
+    OutOfRange(usize),
     /// A parameter's value is needed.
     #[error("the parameter `{0}` has no value")]
     MissingValue(String),

@@ -12,15 +12,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod assignment;
 mod constraint;
 mod diagnostic;
 mod document;
 mod format;
 mod read;
-#[cfg(test)]
-mod tests;
+mod tuning;
 mod write;
 
+#[doc(hidden)]
+pub use assignment::Assignment;
 #[doc(hidden)]
 pub use ci_model::{Chart, Origin};
 pub use ci_poly::{self, Polynomial, Rational, malachite};
@@ -30,5 +32,6 @@ pub use diagnostic::{Diagnostic, ReadError};
 pub use document::Authored;
 pub use document::{Document, DocumentError};
 pub use format::Format;
-pub use read::{MAX_FILE_BYTES, Reading, read, read_assignments, read_str, read_with_parameters};
+pub use read::{Reading, read, read_assignments, read_str, read_with_parameters};
+pub use tuning::MAX_FILE_BYTES;
 pub use write::{Written, write};

@@ -1,19 +1,29 @@
-//! From bytes to a [`Document`]: decode, outline by format, find the names, expand, raise doubts.
+//! From bytes to a [`Document`]: decode, outline by format, find the names, read the formulas, and
+//! raise doubts.
 
 mod assemble;
+mod ci;
+mod declaration;
 mod decode;
 mod doubts;
+mod formula;
+mod model;
 mod outline;
+mod peers;
+mod polynomials;
 mod source;
 mod statement;
+mod symbols;
+mod vocabulary;
 
+use ci_model::Model;
 use ci_poly::Rational;
+use ci_syntax::{Names, canonical_name};
 
-use crate::{Diagnostic, Document, Format, ReadError};
+use crate::{Assignment, Diagnostic, Document, DocumentError, Format, MAX_FILE_BYTES, ReadError};
+pub(crate) use model::comparison;
 use source::Source;
-
-/// The size of the largest file that is read: 16 MiB.
-pub const MAX_FILE_BYTES: usize = 16 << 20;
+use statement::LineBreaks;
 
 /// A document, with what was learnt in reading it.
 #[derive(Clone, Debug)]
@@ -50,7 +60,7 @@ impl Reading {
 /// [`read_with_parameters`] also returns the remarks on doubtful spellings.
 ///
 /// # Errors
-/// If the text is no polynomial system over the rationals, is ambiguous, or passes a limit.
+/// If the text is malformed or ambiguous, has a transcendental equation, or passes a limit.
 pub fn read(bytes: &[u8]) -> Result<Document, ReadError> {
     read_with_parameters(bytes, &[]).map(Reading::into_document)
 }
@@ -77,18 +87,36 @@ pub fn read_with_parameters(
         return Err(ReadError::Limit(Diagnostic::new(message)));
     }
     let mut source = Source::new(decode::decode(bytes)?);
-    let outline = outline::outline(&mut source)?;
-    assemble::assemble(&source, &outline, parameters)
+    let canonical = |name: &String| canonical_name(name).unwrap_or_else(|| name.clone());
+    let names: Vec<String> = parameters.iter().map(|(name, _)| canonical(name)).collect();
+    let outline = match peers::outline(&source)? {
+        Some(outline) => outline,
+        None => ci::outline(&mut source, &names)?,
+    };
+    let values = parameters.iter().map(|(_, value)| value.clone());
+    let requested: Vec<_> = names.iter().cloned().zip(values).collect();
+    symbols::check_requested_occur(&source, &outline, &names)?;
+    let (document, remarks) = assemble::assemble(&source, &outline, &requested)?;
+    Ok(Reading { document, format: outline.format, remarks })
 }
 
-/// Reads a list of names with optional exact values, such as `a = 1/2, b, k[1] = 1e-3`.
+/// Reads a list of names with optional values, such as `a = 1/2, b, k[1] = 1e-3, t = pi/6`.
 ///
 /// # Errors
 /// If an item is not of that form, or a name is repeated.
 #[doc(hidden)]
-pub fn read_assignments(text: &str) -> Result<Vec<(String, Option<Rational>)>, ReadError> {
+pub fn read_assignments(text: &str) -> Result<Vec<Assignment>, ReadError> {
     let source = Source::new(text.to_owned());
-    let declarations = outline::declarations(&source, 0..text.len())?;
-    outline::check_distinct(&source, &declarations)?;
-    Ok(declarations.into_iter().map(|declared| (declared.name, declared.value)).collect())
+    let declarations = declaration::declarations(&source, 0..text.len(), LineBreaks::Continue)?;
+    declaration::check_distinct(&source, &declarations)?;
+    let no_names = Names::default();
+    let mut formulas = formula::Formulas::new(&source, &no_names);
+    let assign = |declared: declaration::Declaration| {
+        let formula = declared.formula.map(|formula| formulas.of(&formula)).transpose()?;
+        let value = formula.as_ref().map(|formula| Model::default().evaluate(formula)).transpose();
+        let value = value.map_err(|error| source.document_error(&DocumentError::Model(error)))?;
+        let formula = formula.filter(|formula| formula.rational().is_none());
+        Ok(Assignment { name: declared.name, value, formula })
+    };
+    declarations.into_iter().map(assign).collect()
 }

@@ -1,22 +1,16 @@
 //! Reading a polynomial from text, as people type or paste it.
 
-mod advice;
-mod characters;
 mod error;
 mod expansion;
-mod grammar;
-mod lexer;
+mod meaning;
 #[cfg(test)]
 mod tests;
 
-use std::ops::Range;
-
-use rustc_hash::FxHashMap;
+use ci_syntax::Names;
 
 use crate::Polynomial;
 pub use error::{ParseError, ParseErrorKind, Remark};
 use expansion::Budget;
-use lexer::{Lexer, Token};
 
 /// Reads expressions in a fixed list of names.
 ///
@@ -38,8 +32,7 @@ use lexer::{Lexer, Token};
 /// ```
 #[derive(Debug)]
 pub struct Parser {
-    names: Vec<String>,
-    positions: FxHashMap<String, usize>,
+    names: Names,
     budget: Budget,
     remarks: Vec<Remark>,
 }
@@ -47,10 +40,7 @@ pub struct Parser {
 impl Parser {
     /// A parser for the ring whose variable `i` is called `names[i]`.
     pub fn new(names: &[impl AsRef<str>]) -> Self {
-        let names: Vec<String> = names.iter().map(|name| name.as_ref().to_owned()).collect();
-        let canonical = |name: &String| Self::name(name).unwrap_or_else(|| name.clone());
-        let positions = names.iter().map(canonical).zip(0..).collect();
-        Self { names, positions, budget: Budget::new(), remarks: Vec::new() }
+        Self { names: Names::new(names), budget: Budget::new(), remarks: Vec::new() }
     }
 
     /// Reads and expands one expression, in time linear in the text if it is already expanded.
@@ -60,10 +50,11 @@ impl Parser {
     pub fn polynomial(&mut self, text: &str) -> Result<Polynomial, ParseError> {
         self.remarks.clear();
         self.budget.allow_for(text);
-        let expanded = grammar::parse(self, text)?;
-        expanded
-            .into_polynomial(self.names.len(), &mut self.budget)
-            .map_err(|limit| limit.at(0..text.len()))
+        let parsed = ci_syntax::parse(text, &self.names, &mut self.budget).map_err(ParseError)?;
+        self.remarks.extend(parsed.remarks.into_iter().map(Remark));
+        let polynomial =
+            parsed.value.into_polynomial(self.names.as_slice().len(), &mut self.budget);
+        polynomial.map_err(|limit| ParseError(limit.at(0..text.len())))
     }
 
     /// The readings chosen in the last expression that its author may not have meant.
@@ -74,29 +65,7 @@ impl Parser {
     /// The canonical spelling of `text`, if it is one name.
     #[doc(hidden)]
     pub fn name(text: &str) -> Option<String> {
-        let mut lexer = Lexer::new(text);
-        match (lexer.next_lexeme().ok()?.token, lexer.next_lexeme().ok()?.token) {
-            (Token::Name(name), Token::End) => Some(name.into_owned()),
-            _ => None,
-        }
-    }
-
-    /// Each use in `text` of a name that can be taken for a variable without a declaration, in its
-    /// canonical spelling and with its bytes. `pi` and `sin` cannot.
-    #[doc(hidden)]
-    pub fn names_in(text: &str) -> impl Iterator<Item = (String, Range<usize>)> {
-        let mut lexer = Lexer::new(text);
-        std::iter::from_fn(move || lexer.next_lexeme().ok().filter(|l| l.token != Token::End))
-            .filter_map(|lexeme| match lexeme.token {
-                Token::Name(name) if !advice::is_reserved(&name) => {
-                    Some((name.into_owned(), lexeme.span))
-                }
-                _ => None,
-            })
-    }
-
-    fn knows(&self, name: &str) -> bool {
-        self.positions.contains_key(name)
+        ci_syntax::canonical_name(text)
     }
 }
 

@@ -21,8 +21,10 @@ fn check_round_trips(document: &Document) {
     for format in [Format::Ci, Format::Msolve, Format::Phc] {
         let Ok(written) = write(document, format) else { continue };
         match read_str(written.text()) {
-            Ok(again) if format == Format::Ci => assert_eq!(&again, document),
-            Ok(again) if document.parameters().is_empty() => {
+            Ok(again) if format == Format::Ci && written.remarks().is_empty() => {
+                assert_eq!(again.polynomial_form(), document.polynomial_form());
+            }
+            Ok(again) if document.parameters().is_empty() && written.remarks().is_empty() => {
                 assert_eq!(again.equations(), document.equations());
             }
             // Expanded, a short text can pass a limit.

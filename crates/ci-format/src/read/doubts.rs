@@ -2,19 +2,16 @@
 //! whole can tell, so they are weighed here rather than in the expression parser.
 
 use ci_poly::{Parser, Polynomial};
+use ci_syntax::{canonical_name, names_in};
 
-use super::assemble::Usage;
+use super::declaration::decimal_comma;
 use super::outline::Outline;
-use super::source::{Source, Span, shifted};
+use super::source::{Source, shifted};
 use super::statement::{SIGNS, Statement};
+use super::symbols::{Symbols, Usage};
 use crate::Diagnostic;
 
-pub(super) fn decimal_comma(source: &Source, comma: usize) -> Diagnostic {
-    source.at(&(comma..comma + 1), "this looks like a decimal comma").with_help(
-        "write a decimal point, as in 1.5, and no thousands separator; \
-         if the comma separates two items, put a space after it",
-    )
-}
+const CONTINUING: &str = "to continue the line before, end that line with the sign";
 
 /// A comma between digits separates two equations only if that makes the system square, and leaves
 /// a name on each side. A decimal comma taken for a separator makes one equation too many.
@@ -59,7 +56,7 @@ pub(super) fn shared_bounds(source: &Source, outline: &Outline) -> Result<(), Di
         for (bare, other) in [(&pair[0], &pair[1]), (&pair[1], &pair[0])] {
             if is_listed
                 && !other.is_equation()
-                && let Some(name) = Parser::name(source.text(&bare.span))
+                && let Some(name) = canonical_name(source.text(&bare.span))
             {
                 let help = format!(
                     "give each name its own bound, as in x > 0, y > 0; or write {name} = 0"
@@ -72,32 +69,12 @@ pub(super) fn shared_bounds(source: &Source, outline: &Outline) -> Result<(), Di
     Ok(())
 }
 
-/// Refuses a value with an error bar, which arithmetic would take for a difference.
-pub(super) fn error_bar(source: &Source, value: &Span) -> Result<(), Diagnostic> {
-    let place =
-        |sign: &str| Some(shifted(0..sign.len(), value.start + source.text(value).find(sign)?));
-    ["+-", "+−", "+/-", "+/−", "±"].into_iter().find_map(place).map_or(Ok(()), |sign| {
-        let help = "give the value alone; `stableci tolerance --weights a=0.01` takes the errors";
-        Err(source.at(&sign, "a value cannot carry an error bar").with_help(help))
-    })
-}
-
-/// A refusal for a side such as `dx/dt` or `x'`, in place of the parser's.
-pub(super) fn derivative(source: &Source, side: &Span) -> Option<Diagnostic> {
-    let span = source.trim(side.clone());
-    let text = source.text(&span);
-    let quotient = || text.strip_prefix('d')?.strip_suffix("dt")?.trim_end().strip_suffix('/');
-    Parser::name(text.strip_suffix(['\'', '′']).or_else(quotient)?)?;
-    let refusal = source.at(&span, "a derivative is not polynomial");
-    Some(refusal.with_help("for the steady states, write 0 in its place"))
-}
-
 /// Remarks on statements that may be meant as data: values of parameters, or error bars.
 pub(super) fn data(source: &Source, outline: &Outline) -> impl Iterator<Item = Diagnostic> {
     let is_assignment = |statement: &&Statement| {
         statement.relations == [None]
-            && Parser::name(source.text(&statement.sides[0]).trim()).is_some()
-            && Parser::names_in(source.text(&statement.sides[1])).next().is_none()
+            && canonical_name(source.text(&statement.sides[0]).trim()).is_some()
+            && names_in(source.text(&statement.sides[1])).next().is_none()
     };
     let assignments: Vec<_> = outline.statements.iter().filter(is_assignment).collect();
     let is_undeclared = outline.variables.is_none() && outline.parameters.is_empty();
@@ -113,8 +90,7 @@ pub(super) fn data(source: &Source, outline: &Outline) -> impl Iterator<Item = D
         let (offset, sign) =
             ["+-", "+−"].into_iter().find_map(|sign| Some((text.rfind(sign)?, sign)))?;
         let rest = &text[offset + sign.len()..];
-        let is_last_number =
-            !statement.relations.is_empty() && Parser::names_in(rest).next().is_none();
+        let is_last_number = !statement.relations.is_empty() && names_in(rest).next().is_none();
         let place = shifted(offset..offset + sign.len(), statement.span.start);
         (rest.starts_with(' ') || is_last_number)
             .then(|| source.at(&place, "this is read as a minus sign, not as an error bar"))
@@ -122,23 +98,30 @@ pub(super) fn data(source: &Source, outline: &Outline) -> impl Iterator<Item = D
     [assignment, error_bar].into_iter().flatten()
 }
 
-/// Remarks on the variables that nobody declared.
+/// Remarks on the names that nobody declared.
 pub(super) fn names<'a>(
     source: &'a Source,
-    inferred: &'a [Usage],
-    names: &'a [&String],
-    parameters: &'a [&String],
+    outline: &'a Outline,
+    symbols: &'a Symbols,
 ) -> impl Iterator<Item = Diagnostic> + 'a {
-    let is_name = |text: &str| names.iter().any(|name| *name == text);
-    inferred.iter().filter_map(move |Usage { name, first, always_before_bracket }| {
+    let names = symbols.names();
+    let (kind, header) = match outline.rates.is_empty() {
+        true => ("variable", "variables"),
+        false => ("parameter", "parameters"),
+    };
+    symbols.inferred.iter().filter_map(move |usage| {
+        let Usage { name, first, always_before_bracket, always_raised } = usage;
+        let is_name = |text: &str| names.iter().any(|name| *name == text);
         let is_letter_run = name.len() <= 16 && name.chars().nth(1).is_some();
         let letters = name.char_indices().map(|(start, c)| &name[start..start + c.len_utf8()]);
-        let in_other_case =
-            parameters.iter().find(|other| name.len() > 1 && other.eq_ignore_ascii_case(name));
+        let in_other_case = symbols
+            .parameter_names()
+            .find(|other| name.len() > 1 && *other != name && other.eq_ignore_ascii_case(name));
         let rival = match name.as_str() {
             _ if in_other_case.is_some() => format!("the parameter `{}`", in_other_case?),
             "i" | "I" => "the imaginary unit".to_owned(),
-            "e" => "Euler's number".to_owned(),
+            "e" => "Euler's number, which is exp(1)".to_owned(),
+            "E" if *always_raised => "Euler's number, which is exp(1)".to_owned(),
             _ if *always_before_bracket => "a function".to_owned(),
             _ if is_letter_run && letters.clone().all(is_name) => {
                 letters.collect::<Vec<_>>().join("*")
@@ -150,48 +133,68 @@ pub(super) fn names<'a>(
                 (lone_power && is_name(stem)).then(|| format!("{stem}^{digit}"))?
             }
         };
-        let message = format!("`{name}` is read as a variable of its own, not as {rival}");
+        let message = format!("`{name}` is read as a {kind} of its own, not as {rival}");
         Some(
             source
                 .at(first, message)
-                .with_help("declaring it on a `variables:` line confirms that"),
+                .with_help(format!("declaring it on a `{header}:` line confirms that")),
         )
     })
 }
 
-/// Remarks on where the equations begin and end. `equations` still has the zero ones.
-pub(super) fn layout(
+/// A remark on a line that may have been meant to go on from the one before.
+pub(super) fn broken_line(
     source: &Source,
     outline: &Outline,
-    equations: &[Polynomial],
     variables: usize,
-    parser: &mut Parser,
-) -> impl Iterator<Item = Diagnostic> {
+) -> Option<Diagnostic> {
     let is_broken = |pair: &&[Statement]| {
         source.text(&(pair[0].span.end..pair[1].span.start)).trim().is_empty()
             && source.text(&pair[1].span).starts_with(SIGNS)
             && pair.iter().any(|statement| statement.relations.is_empty())
     };
-    let broken =
-        outline.statements.windows(2).filter(|_| equations.len() > variables).find(is_broken);
-    let broken = broken.map(|pair| {
+    let equations = outline.statements.iter().filter(|statement| statement.is_equation()).count();
+    let pair = outline.statements.windows(2).filter(|_| equations > variables).find(is_broken)?;
+    Some(
         source
             .at(&pair[1].span, "this line is read as an equation of its own")
-            .with_help("to continue the line before, end that line with the sign")
-    });
+            .with_help(CONTINUING),
+    )
+}
 
-    let mut written =
-        outline.statements.iter().filter(|statement| statement.is_equation()).zip(equations);
-    let constant =
-        written.find(|(_, equation)| !equation.is_zero() && equation.total_degree() == 0);
-    let constant = constant.map(|(statement, _)| {
-        source.at(&statement.span, "this equation holds for no values, so the system has no roots")
-    });
+/// Refuses a line that starts with a sign below a rate, of which it is surely the rest.
+pub(super) fn broken_rate(source: &Source, outline: &Outline) -> Result<(), Diagnostic> {
+    let is_rest = |statement: &&Statement| {
+        !outline.rates.is_empty()
+            && statement.relations.is_empty()
+            && source.text(&statement.span).starts_with(SIGNS)
+    };
+    outline.statements.iter().find(is_rest).map_or(Ok(()), |rest| {
+        let message = "this line may be an equation of its own, or the rest of the one before";
+        Err(source.at(&rest.span, message).with_help(CONTINUING))
+    })
+}
 
-    let surplus =
-        outline.surplus.as_ref().filter(|span| parser.polynomial(source.text(span)).is_ok());
-    let surplus = surplus.map(|span| {
-        source.at(span, "this polynomial is ignored: the first line announces fewer equations")
-    });
-    [broken, constant, surplus].into_iter().flatten()
+/// A remark on an equation such as `1 = 2`. `equations` still has the zero ones.
+pub(super) fn contradiction(
+    source: &Source,
+    outline: &Outline,
+    equations: &[Polynomial],
+) -> Option<Diagnostic> {
+    let mut written = outline.statements.iter().filter(|s| s.is_equation()).zip(equations);
+    let (statement, _) = written.find(|(_, f)| !f.is_zero() && f.total_degree() == 0)?;
+    Some(
+        source.at(&statement.span, "this equation holds for no values, so the system has no roots"),
+    )
+}
+
+/// A remark on a polynomial after those that a PHCpack file announces.
+pub(super) fn surplus(
+    source: &Source,
+    outline: &Outline,
+    parser: &mut Parser,
+) -> Option<Diagnostic> {
+    let span =
+        outline.surplus.as_ref().filter(|span| parser.polynomial(source.text(span)).is_ok())?;
+    Some(source.at(span, "this polynomial is ignored: the first line announces fewer equations"))
 }

@@ -1,12 +1,17 @@
 //! The text being read, in which everything is found by byte range.
 
-use std::ops::Range;
-
 use ci_poly::{ParseError, ParseErrorKind};
+pub(super) use ci_syntax::Span;
+use ci_syntax::{Fault, FaultKind};
 
-use crate::{Diagnostic, ReadError};
+use crate::{Diagnostic, DocumentError, ReadError};
 
-pub(super) type Span = Range<usize>;
+/// A piece of the text, kept for after it has been erased.
+#[derive(Clone)]
+pub(super) struct Snippet {
+    pub(super) text: String,
+    pub(super) start: usize,
+}
 
 pub(super) struct Source {
     original: String,
@@ -39,6 +44,21 @@ impl Source {
         self.code.replace_range(span.clone(), &" ".repeat(span.len()));
     }
 
+    pub(super) fn erase_within_lines(&mut self, span: Span) {
+        let blank = |byte| if byte == b'\n' { '\n' } else { ' ' };
+        let blanked: String = self.text(&span).bytes().map(blank).collect();
+        self.code.replace_range(span, &blanked);
+    }
+
+    pub(super) fn snippet(&self, span: &Span) -> Snippet {
+        Snippet { text: self.text(span).to_owned(), start: span.start }
+    }
+
+    /// The bytes before a trimmed line.
+    pub(super) fn indentation(&self, line: &Span) -> usize {
+        self.code[..line.start].bytes().rev().take_while(|&byte| byte != b'\n').count()
+    }
+
     pub(super) fn trim(&self, span: Span) -> Span {
         let text = self.text(&span).trim_end();
         span.start + text.len() - text.trim_start().len()..span.start + text.len()
@@ -60,15 +80,29 @@ impl Source {
 
     /// Places an error in the expression that starts at `offset`.
     pub(super) fn parse_error(&self, offset: usize, error: &ParseError) -> ReadError {
-        let mut diagnostic = self.at(&shifted(error.span(), offset), error.to_string());
-        if let Some(help) = error.help() {
-            diagnostic = diagnostic.with_help(help);
-        }
-        match error.kind() {
-            ParseErrorKind::Limit => ReadError::Limit(diagnostic),
-            _ => ReadError::Unreadable(diagnostic),
-        }
+        let is_limit = error.kind() == ParseErrorKind::Limit;
+        let diagnostic = self.at(&shifted(error.span(), offset), error.to_string());
+        refusal(diagnostic, error.help(), is_limit)
     }
+
+    /// Places an error in lowering, if it has a place.
+    pub(super) fn document_error(&self, error: &DocumentError) -> ReadError {
+        let diagnostic = Diagnostic::new(error.to_string());
+        let DocumentError::Model(error) = error else { return diagnostic.into() };
+        let placed = error.place().into_iter().fold(diagnostic, |it, at| it.at(&self.original, at));
+        refusal(placed, error.help().as_deref(), error.is_limit())
+    }
+
+    /// Places a fault in the formula that starts at `offset`.
+    pub(super) fn fault(&self, offset: usize, fault: Fault) -> ReadError {
+        let diagnostic = self.at(&shifted(fault.span, offset), fault.message);
+        refusal(diagnostic, fault.help.as_deref(), fault.kind == FaultKind::Limit)
+    }
+}
+
+fn refusal(diagnostic: Diagnostic, help: Option<&str>, is_limit: bool) -> ReadError {
+    let diagnostic = help.into_iter().fold(diagnostic, Diagnostic::with_help);
+    if is_limit { ReadError::Limit(diagnostic) } else { ReadError::Unreadable(diagnostic) }
 }
 
 pub(super) fn shifted(span: Span, offset: usize) -> Span {

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::ops::Range;
 
+use ci_syntax::{Fault, FaultKind};
+
 /// The reason for which text was refused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -21,64 +23,50 @@ pub enum ParseErrorKind {
 
 /// Text that was not read as a polynomial: why, where, and the way out.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
-pub struct ParseError {
-    kind: ParseErrorKind,
-    span: Range<usize>,
-    message: String,
-    help: Option<String>,
-}
+#[error("{}", .0.message)]
+pub struct ParseError(pub(super) Fault);
 
 impl ParseError {
-    pub(super) fn new(
-        kind: ParseErrorKind,
-        span: Range<usize>,
-        message: impl Into<String>,
-    ) -> Self {
-        Self { kind, span, message: message.into(), help: None }
-    }
-
-    pub(super) fn with_help(self, help: impl Into<String>) -> Self {
-        Self { help: Some(help.into()), ..self }
-    }
-
     /// The reason for the refusal.
     pub fn kind(&self) -> ParseErrorKind {
-        self.kind
+        match self.0.kind {
+            FaultKind::Syntax => ParseErrorKind::Syntax,
+            FaultKind::Unsupported => ParseErrorKind::NotPolynomial,
+            FaultKind::UnknownName => ParseErrorKind::UnknownName,
+            FaultKind::Ambiguous => ParseErrorKind::Ambiguous,
+            FaultKind::Limit => ParseErrorKind::Limit,
+        }
     }
 
     /// The bytes of the text that are at fault.
     pub fn span(&self) -> Range<usize> {
-        self.span.clone()
+        self.0.span.clone()
     }
 
     /// What to write instead, where there is a way out.
     pub fn help(&self) -> Option<&str> {
-        self.help.as_deref()
+        self.0.help.as_deref()
     }
 }
 
 /// A statement of how a doubtful spelling was read.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Remark {
-    pub(super) span: Range<usize>,
-    pub(super) message: String,
-}
+pub struct Remark(pub(super) ci_syntax::Remark);
 
 impl Remark {
     /// The bytes of the text that are in doubt.
     pub fn span(&self) -> Range<usize> {
-        self.span.clone()
+        self.0.span.clone()
     }
 
     /// The reading that was chosen.
     pub fn message(&self) -> &str {
-        &self.message
+        &self.0.message
     }
 }
 
 impl fmt::Display for Remark {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
+        f.write_str(&self.0.message)
     }
 }

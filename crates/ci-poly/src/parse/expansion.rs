@@ -2,8 +2,8 @@
 //! ask for unbounded time or memory.
 
 use std::collections::hash_map::Entry;
-use std::ops::Range;
 
+use ci_syntax::{Fault, FaultKind, Span};
 use malachite::base::num::arithmetic::traits::{NegAssign, Pow};
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::logic::traits::SignificantBits;
@@ -11,10 +11,8 @@ use malachite::{Natural, Rational};
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-use super::{ParseError, ParseErrorKind};
 use crate::{Monomial, Polynomial};
 
-pub(super) const MAX_NESTING: usize = 200;
 pub(super) const MAX_DIGITS: u64 = 100_000;
 const MAX_BITS: u64 = MAX_DIGITS * 3322 / 1000;
 const MAX_DEGREE: u64 = 32_767;
@@ -27,16 +25,14 @@ const WORK_PER_TERM: u64 = 250;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Limit {
-    Nesting,
     Number,
     Degree,
     Expansion,
 }
 
 impl Limit {
-    pub(super) fn at(self, span: Range<usize>) -> ParseError {
+    pub(super) fn at(self, span: Span) -> Fault {
         let message = match self {
-            Self::Nesting => format!("brackets are nested deeper than the limit of {MAX_NESTING}"),
             Self::Number => format!("a number is longer than the limit of {MAX_DIGITS} digits"),
             Self::Degree => format!("the exponent or degree is above the limit of {MAX_DEGREE}"),
             Self::Expansion => format!(
@@ -44,7 +40,7 @@ impl Limit {
                  with long coefficients"
             ),
         };
-        ParseError::new(ParseErrorKind::Limit, span, message)
+        Fault::new(FaultKind::Limit, span, message)
     }
 }
 

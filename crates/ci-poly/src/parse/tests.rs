@@ -55,7 +55,7 @@ fn refusals_have_a_kind_and_a_place() {
         ("x^(1/2)", NotPolynomial, "^(1/2)"),
         ("x⁻¹", NotPolynomial, "⁻¹"),
         ("0^-1", NotPolynomial, "^-1"),
-        ("2^x", NotPolynomial, "x"),
+        ("2^x", NotPolynomial, "^x"),
         ("1/(x+1)", NotPolynomial, "(x+1)"),
         ("x/(1-1)", NotPolynomial, "(1-1)"),
         ("xy", UnknownName, "xy"),

@@ -1,13 +1,13 @@
 //! Text to tokens.
 
 use std::borrow::Cow;
-use std::ops::Range;
+use std::fmt;
 
-use super::characters::{closing, is_letter, plain, subscript, superscript};
-use super::{ParseError, advice};
+use crate::characters::{closing, is_letter, plain, subscript, superscript};
+use crate::{Fault, Span, advice, vocabulary};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Token<'a> {
+pub(crate) enum Token<'a> {
     Number(Literal),
     /// In its canonical spelling.
     Name(Cow<'a, str>),
@@ -18,6 +18,10 @@ pub(super) enum Token<'a> {
     Caret,
     /// Raised digits, as plain ones.
     Superscript(String),
+    /// `√` or `∛`.
+    Radical(char),
+    Degrees,
+    Comma,
     Open(char),
     Close(char),
     End,
@@ -25,33 +29,49 @@ pub(super) enum Token<'a> {
 
 /// The number `digits * 10^(exponent - decimals)`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Literal {
-    pub(super) digits: String,
+pub struct Literal {
+    /// Without the point.
+    pub digits: String,
     /// How many of the digits follow the point, if there is one.
-    pub(super) decimals: Option<usize>,
+    pub decimals: Option<usize>,
     /// The E-notation as written, such as `e-3`, or nothing.
-    pub(super) suffix: String,
+    pub suffix: String,
+}
+
+/// Prints in the plain spelling.
+impl fmt::Display for Literal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (whole, fraction) =
+            self.digits.split_at(self.digits.len() - self.decimals.unwrap_or(0));
+        write!(f, "{whole}.{fraction}{}", self.suffix.replace('^', "e"))
+    }
+}
+
+impl Literal {
+    pub(crate) fn whole(digits: &str) -> Self {
+        Self { digits: digits.to_owned(), decimals: None, suffix: String::new() }
+    }
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Lexeme<'a> {
-    pub(super) token: Token<'a>,
-    pub(super) span: Range<usize>,
-    pub(super) starts_line: bool,
+pub(crate) struct Lexeme<'a> {
+    pub(crate) token: Token<'a>,
+    pub(crate) span: Span,
+    pub(crate) starts_line: bool,
 }
 
 #[derive(Clone)]
-pub(super) struct Lexer<'a> {
+pub(crate) struct Lexer<'a> {
     text: &'a str,
     position: usize,
 }
 
 impl<'a> Lexer<'a> {
-    pub(super) fn new(text: &'a str) -> Self {
+    pub(crate) fn new(text: &'a str) -> Self {
         Self { text, position: 0 }
     }
 
-    pub(super) fn next_lexeme(&mut self) -> Result<Lexeme<'a>, ParseError> {
+    pub(crate) fn next_lexeme(&mut self) -> Result<Lexeme<'a>, Fault> {
         let previous_end = self.position;
         self.skip_space();
         let start = self.position;
@@ -61,7 +81,7 @@ impl<'a> Lexer<'a> {
         };
         let token = if first.is_ascii_digit() || first == '.' && self.digit_follows() {
             Token::Number(self.number())
-        } else if is_letter(first) {
+        } else if is_letter(first) || first == '_' && self.underscore_starts_name() {
             Token::Name(self.name())
         } else if superscript(first).is_some() {
             Token::Superscript(self.take_all(superscript))
@@ -82,6 +102,9 @@ impl<'a> Lexer<'a> {
             _ if dotted => return None,
             '+' => Token::Plus,
             '-' => Token::Minus,
+            ',' => Token::Comma,
+            '°' => Token::Degrees,
+            sign @ ('√' | '∛') => Token::Radical(sign),
             open @ ('(' | '[' | '{') => Token::Open(open),
             close @ (')' | ']' | '}') => Token::Close(close),
             _ => return None,
@@ -95,21 +118,45 @@ impl<'a> Lexer<'a> {
             digits.push_str(&fraction);
             fraction.len()
         });
+        // Mathematica prints a precision after a backtick, and `*^` for the E.
+        if self.eat('`') {
+            self.take_all(|c| digit(c).or((c == '.').then_some(c)));
+        }
         let suffix = self.attempt(|lexer| {
-            let mut suffix = String::from(lexer.take(|c| matches!(c, 'e' | 'E').then_some(c))?);
+            let mark = lexer.take(|c| matches!(c, 'e' | 'E').then_some(c));
+            let mark = mark.or_else(|| (lexer.eat('*') && lexer.eat('^')).then_some('^'));
+            let mut suffix = String::from(mark?);
             suffix.extend(lexer.take(|c| matches!(c, '+' | '-').then_some(c)));
             Some(suffix + &lexer.take_some(digit)?)
         });
         Literal { digits, decimals, suffix: suffix.unwrap_or_default() }
     }
 
-    fn name(&mut self) -> Cow<'a, str> {
+    /// It does not in `1_000` or `x[1]_2`, which are no products.
+    fn underscore_starts_name(&self) -> bool {
+        let (before, after) = self.text.split_at(self.position);
+        !before.ends_with(|c: char| c.is_alphanumeric() || ".)]}".contains(plain(c)))
+            && after.chars().nth(1).map(plain).and_then(name_character).is_some()
+    }
+
+    fn word(&mut self) -> &'a str {
         let start = self.position;
         while self.take(name_character).is_some() {}
-        let stem = &self.text[start..self.position];
+        &self.text[start..self.position]
+    }
+
+    fn name(&mut self) -> Cow<'a, str> {
+        let mut stem = self.word();
+        if self.peek() == Some('.') && vocabulary::MODULES.contains(&stem) {
+            let member = self.attempt(|lexer| {
+                let word = lexer.eat('.').then(|| lexer.word())?;
+                vocabulary::is_reserved(word, lexer.peek()).then_some(word)
+            });
+            stem = member.unwrap_or(stem);
+        }
         let mut name: Cow<str> =
             if stem.is_ascii() { stem.into() } else { stem.chars().map(plain).collect() };
-        if advice::is_function(&name) {
+        if vocabulary::function(&name, self.peek()).is_some() {
             return name;
         }
         // Only the first index may be in round brackets: `x[1](2)` is no `x_1_2`.
@@ -149,7 +196,7 @@ impl<'a> Lexer<'a> {
         Some(value)
     }
 
-    fn peek(&self) -> Option<char> {
+    pub(crate) fn peek(&self) -> Option<char> {
         self.text[self.position..].chars().next().map(plain)
     }
 

@@ -1,7 +1,12 @@
+//! Texts of every format, read and written.
+
+mod models;
+mod pasted;
+
 use ci_control::Rng;
 use ci_poly::Monomial;
 
-use crate::*;
+use ci_format::*;
 
 const PLAIN: &str = "variables: x, y\nx^2 + y^2 - 13\nx*y - 6\n";
 
@@ -59,8 +64,9 @@ fn encodings_agree() {
 #[test]
 fn parameters_and_constraints_keep_their_order_and_sense() {
     let text = "Parameters: b = -1/2,\n  a\nx^2 = a*k[1] + b\n0 < x ≤ 2\na != b";
-    let reading =
-        read_with_parameters(text.as_bytes(), &read_assignments("k(1)=1e-2,a=3").unwrap());
+    let given = read_assignments("k(1)=1e-2,a=3").unwrap();
+    let given: Vec<_> = given.iter().map(Assignment::pair).collect();
+    let reading = read_with_parameters(text.as_bytes(), &given);
     let written = write(&reading.unwrap().into_document(), Format::Ci).unwrap();
     let expected = "variables: x\nparameters: b = -1/2, a = 3, k_1 = 1/100\n\
                     x^2 - a*k_1 - b\n-x < 0\nx - 2 <= 0\n-b + a != 0\n";
@@ -75,9 +81,21 @@ fn refusals_name_the_place_and_the_cause() {
         ("# nothing\n", None, "empty"),
         ("x > 0", None, "no equations"),
         ("1 = 2", None, "no variables"),
-        ("α = 1\nα² + sin(x)", Some((2, 6)), "function"),
-        ("x - sqrt(2)", Some((1, 5)), "s^2 = 2"),
-        ("x - pi", Some((1, 5)), "not a rational"),
+        ("α = 1\nα² + exp(x)", Some((2, 6)), "transcendental"),
+        ("x - max(x, 2)", Some((1, 5)), "cannot be read"),
+        ("x - 1/(2 - 2)", Some((1, 7)), "not defined"),
+        ("sin 2x = 1", Some((1, 1)), "where the argument ends"),
+        ("sin^-1(x) = 1", Some((1, 1)), "inverse function"),
+        ("x = sqrt(1,5)", Some((1, 5)), "one argument"),
+        ("x = 1_000", Some((1, 6)), "unexpected character"),
+        ("parameters: a = 1, b = 2a\nx - b", Some((1, 25)), "definitions:"),
+        ("constants:\nk = 1\nx - k", Some((1, 1)), "indent"),
+        ("initial: x\nx' = 1 - x", Some((1, 10)), "needs a value"),
+        ("x' = 1\n - x", Some((2, 2)), "rest of the one before"),
+        ("x' = t - x", Some((1, 6)), "time"),
+        ("x' = x\nx' = 1", Some((2, 1)), "twice"),
+        ("X = [x, y]\nx + y - 1", Some((1, 6)), "each name"),
+        ("eq1 := x = 1; eq1 + y", Some((1, 15)), "label"),
         ("variables: x, y\nx2y = 6", Some((2, 1)), "x^2*y"),
         ("x + x(2)", Some((1, 5)), "indexed name or a product"),
         ("x^2 - 1,5", Some((1, 8)), "decimal comma"),
@@ -90,8 +108,9 @@ fn refusals_name_the_place_and_the_cause() {
         ("x*y - 1\nx - y\nx, y >= 0", Some((3, 1)), "its own bound"),
         ("x*y - 1\nx - y\n0 < x, y", Some((3, 8)), "its own bound"),
         ("parameters: a = 1 +- 0.01\nx - a", Some((1, 19)), "error bar"),
-        ("dx/dt = 1 - x", Some((1, 1)), "steady states"),
-        ("1 - x = x'", Some((1, 9)), "steady states"),
+        ("2*dx/dt = 1 - x", Some((1, 6)), "stand alone"),
+        ("tau x' = 1 - x", Some((1, 6)), "stand alone"),
+        ("x'' = 1 - x", Some((1, 2)), "stand alone"),
         ("x = y = 1", Some((1, 7)), "already has a relation"),
         ("x =", Some((1, 4)), "ends here"),
         ("title: circles\nx", Some((1, 1)), "header"),
@@ -111,11 +130,11 @@ fn refusals_name_the_place_and_the_cause() {
 
 #[test]
 fn the_caret_stands_under_the_fault_on_a_long_line() {
-    let shown = read_str(&format!("{}1/y{}", "α + ".repeat(500), " + 1".repeat(500)))
+    let shown = read_str(&format!("{}1/?{}", "α + ".repeat(500), " + 1".repeat(500)))
         .unwrap_err()
         .to_string();
     let lines: Vec<Vec<char>> = shown.lines().map(|line| line.chars().collect()).collect();
-    assert_eq!(lines[1][lines[2].len() - 1], 'y');
+    assert_eq!(lines[1][lines[2].len() - 1], '?');
     assert!(lines[1].len() <= 100);
 }
 
@@ -124,7 +143,12 @@ fn doubtful_readings_are_stated() {
     for (text, words) in [
         ("xy = 6\nx + y = 5", "not as x*y"),
         ("x2 + x = 6", "not as x^2"),
-        ("f(x) = x^2", "not as a function"),
+        ("f(x) + x^2", "not as a function"),
+        ("E^(-2) = x", "Euler"),
+        ("1/x(x + 1) = 2", "not as part of the divisor"),
+        ("x = 1/2√3", "not as part of the divisor"),
+        ("f1 = x - y\nf2 = x + y", "as labels"),
+        ("eq1 := x = y; eq2 := y^2 = 1; sys := {eq1, x > 0}", "in no list"),
         ("x^2 + i", "imaginary unit"),
         ("x - e", "Euler"),
         ("x^2 = 13 +- 0.1", "error bar"),
@@ -201,4 +225,19 @@ fn what_a_peer_cannot_hold_is_stated() {
     assert_eq!(written.remarks().len(), 4);
     let unvalued = write(&document("parameters: a\nx - a"), Format::Msolve);
     assert_eq!(unvalued.unwrap_err(), DocumentError::MissingValue("a".into()));
+}
+
+#[test]
+fn long_numbers_are_spelt_so_that_phcpack_keeps_their_size() {
+    let phc = |text: &str| write(&document(text), Format::Phc);
+    let original = "x = 1.23456789012345e-5\ny = 6.022e23*x";
+    let written = phc(original).unwrap();
+    assert_eq!(written.text(), "2\nx - 24691357802469/2.0E+18;\n-6.022E+23*x + y;\n");
+    assert_eq!((document(written.text()), written.remarks()), (document(original), &[][..]));
+    let rounded = phc("x = 2/3 + 3^-700").unwrap();
+    assert_eq!(rounded.text(), format!("1\nx - 6.{}7E-01;\n", "6".repeat(64)));
+    let rescaled = phc("1e400*x = 3e398").unwrap();
+    assert_eq!(rescaled.text(), "1\n10*x - 3/10;\n");
+    assert_eq!((rounded.remarks().len(), rescaled.remarks().len()), (1, 1));
+    assert_eq!(phc("x\n1e400*y = 1e-400").unwrap_err(), DocumentError::OutOfRange(2));
 }

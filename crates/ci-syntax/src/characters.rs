@@ -1,7 +1,7 @@
 //! The characters that word processors and web pages put in place of plain ones.
 
 /// The plain character that `c` is a typographic form of, or `c` itself.
-pub(super) fn plain(c: char) -> char {
+pub(crate) fn plain(c: char) -> char {
     let from = |base: u8, offset: u32| char::from(base + offset as u8);
     match c {
         _ if c.is_ascii() => c,
@@ -24,23 +24,23 @@ pub(super) fn plain(c: char) -> char {
 
 /// Whether a name may start with `c`. Unicode counts raised and lowered letters as alphabetic, but
 /// `xⁿ` is no name.
-pub(super) fn is_letter(c: char) -> bool {
+pub(crate) fn is_letter(c: char) -> bool {
     c.is_alphabetic()
         && !matches!(c, 'ª' | 'º' | '\u{2b0}'..='\u{36f}' | '\u{1d2c}'..='\u{1dbf}' | '\u{2070}'..='\u{209f}')
 }
 
 /// The digit or minus sign that `c` is the raised form of.
-pub(super) fn superscript(c: char) -> Option<char> {
+pub(crate) fn superscript(c: char) -> Option<char> {
     "⁰¹²³⁴⁵⁶⁷⁸⁹⁻".chars().zip("0123456789-".chars()).find(|pair| pair.0 == c).map(|pair| pair.1)
 }
 
 /// The digit that `c` is the lowered form of.
-pub(super) fn subscript(c: char) -> Option<char> {
+pub(crate) fn subscript(c: char) -> Option<char> {
     char::from_digit((c as u32).checked_sub('₀' as u32)?, 10)
 }
 
 /// The bracket that closes `open`.
-pub(super) fn closing(open: char) -> char {
+pub(crate) fn closing(open: char) -> char {
     match open {
         '[' => ']',
         '{' => '}',
