@@ -34,7 +34,8 @@ pub(crate) fn run(command: Command) -> Done {
 }
 
 fn analyze(flags: &arguments::Analyze) -> Done {
-    let session = Session::open(&flags.common)?.with_all_walls(flags.map.all_walls);
+    let session =
+        Session::open(&flags.common)?.with_base_member().with_all_walls(flags.map.all_walls);
     let picture = Picture::new(&flags.map, &flags.common, &session)?;
     let (target, method) = aim(&flags.aim, &session.family)?;
     let plan = AnalysisPlan::new()
@@ -75,6 +76,7 @@ fn verdict(analysis: &Analysis, family: &Family) -> Done {
 fn solve(flags: &arguments::Solve) -> Done {
     let session = Session::open(&flags.common)?;
     let system = session.ask(|family, _| family.base_member())?;
+    let session = session.about(&system);
     let plan = SolvePlan::new().with_isolated(flags.isolated).with_complex(flags.complex);
     match system.solve_with(&plan, &session.options) {
         Ok(solution) => session.answer(&solution),
@@ -108,7 +110,7 @@ fn regions(flags: &arguments::Regions) -> Done {
 }
 
 fn stabilize(flags: &arguments::Stabilize) -> Done {
-    let session = Session::open(&flags.common)?;
+    let session = Session::open(&flags.common)?.with_base_member();
     let wanted = flags.destination.output.is_some() || flags.destination.format.is_some();
     let equations =
         wanted.then(|| Equations::new(&flags.destination, &flags.common)).transpose()?;
@@ -180,10 +182,8 @@ fn convert(flags: &arguments::Convert) -> Done {
     let text = equations.write(&session.family, &session)?;
     if flags.common.json {
         let format = equations.format().to_string();
-        return output::print(format!(
-            "{}\n",
-            serde_json::json!({"format": format, "text": text, "certainty": "proved"})
-        ));
+        let answer = serde_json::json!({"format": format, "text": text, "certainty": "proved"});
+        return output::print(session.json(&answer)?);
     }
     output::print(text.unwrap_or_default())
 }

@@ -24,7 +24,7 @@ mod write;
 #[doc(hidden)]
 pub use assignment::Assignment;
 #[doc(hidden)]
-pub use ci_model::{Chart, Origin};
+pub use ci_model::{Chart, Origin, Rounded};
 pub use ci_poly::{self, Polynomial, Rational, malachite};
 pub use constraint::{Constraint, Relation};
 pub use diagnostic::{Diagnostic, ReadError};

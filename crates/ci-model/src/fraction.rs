@@ -1,5 +1,6 @@
 //! Quotients of polynomials whose denominators stay in factors.
 
+use ci_evaluate::value_at;
 use ci_interval::Ball;
 use ci_poly::Polynomial;
 use malachite::Rational;
@@ -103,12 +104,4 @@ impl Fraction {
         }
         sum
     }
-}
-
-fn value_at(polynomial: &Polynomial, point: &[Ball], bits: u64) -> Ball {
-    let term = |(monomial, coefficient): &(ci_poly::Monomial, Rational)| {
-        let powers = monomial.exponents().iter().zip(point).filter(|(k, _)| **k > 0);
-        powers.fold(Ball::from_rational(coefficient, bits), |all, (k, x)| &all * &x.pow(*k))
-    };
-    polynomial.terms().iter().map(term).sum()
 }

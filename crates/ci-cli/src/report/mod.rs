@@ -13,6 +13,7 @@ mod words;
 use std::collections::BTreeSet;
 
 use ci_core::{Constraint, Enclosure, Family, Polynomial};
+use ci_format::Origin;
 
 use crate::arguments::Common;
 use crate::style::Paint;
@@ -27,6 +28,9 @@ const ROUGH_DIGITS: usize = 6;
 /// The most characters of a polynomial, and the most rows of a list, shown without `--full`.
 const SHORT_TEXT: usize = 76;
 const SHORT_LIST: usize = 40;
+const SHORT_CONSTRAINTS: usize = 12;
+/// The most characters of a base point that a headline spells out.
+const SHORT_POINT: usize = 48;
 
 /// A result that can be told to people.
 pub(crate) trait Reported {
@@ -74,7 +78,7 @@ pub(crate) struct Report<'a> {
     abridged: bool,
 }
 
-impl Report<'_> {
+impl<'f> Report<'f> {
     /// Whether something of this length is printed whole.
     fn has_room(&mut self, length: usize, most: usize) -> bool {
         let fits = self.look.full || length <= most;
@@ -92,6 +96,22 @@ impl Report<'_> {
             }
         }
         degree_and_size(polynomial)
+    }
+
+    /// The equations of `family` as they were written, the long ones abridged.
+    fn equations(&mut self, family: &Family) -> Vec<String> {
+        if family.document().authored().is_none() {
+            return family.equations().iter().map(|f| self.polynomial(f, family.names())).collect();
+        }
+        family.spelt_equations().into_iter().map(|formula| self.abridged(formula)).collect()
+    }
+
+    fn abridged(&mut self, mut text: String) -> String {
+        let end = text.char_indices().nth(SHORT_TEXT).map(|(end, _)| end);
+        if let Some(end) = end.filter(|_| !self.has_room(text.chars().count(), SHORT_TEXT)) {
+            text.replace_range(end.., " ...");
+        }
+        text
     }
 
     /// As much of `items` as a list may show.
@@ -135,36 +155,41 @@ impl Report<'_> {
         words::tuple(self.family.variables(), root.iter().map(rough))
     }
 
-    /// `a = 1, b = 2`, if the family has parameters and a base point.
+    /// `a = 1, b = 2`, if the family has parameters and a base point. A long list would bury the
+    /// answer that follows it.
     fn base_point(&self) -> Option<String> {
         let point = self.family.base_point().ok().filter(|point| !point.is_empty())?;
-        Some(words::assignments(self.family.parameters(), &point))
+        let listed = words::assignments(self.family.parameters(), &point);
+        Some(if listed.len() <= SHORT_POINT { listed } else { "the base point".to_owned() })
+    }
+
+    /// The constraints that the user stated. Lowering adds others, which only say where the
+    /// equations are defined.
+    fn stated_constraints(&self) -> impl Iterator<Item = &'f Constraint> + use<'f> {
+        self.family.constraints().iter().filter(|constraint| constraint.origin() == Origin::Stated)
     }
 
     /// The noun for the roots that are counted.
     fn real_root(&self) -> &'static str {
-        if self.family.constraints().is_empty() { "real root" } else { "feasible real root" }
+        if self.stated_constraints().next().is_none() { "real root" } else { "feasible real root" }
     }
 
     fn list_constraints(&mut self) {
-        let family = self.family;
-        let spell = |(constraint, number): (&Constraint, usize)| {
-            let side = self.polynomial(constraint.polynomial(), family.names());
-            format!("({number}) {side} {} 0", constraint.relation())
-        };
         // Pinning parameters can leave a constraint that is simply true.
-        let binds = |(constraint, _): &(&Constraint, usize)| {
+        let binds = |constraint: &&Constraint| {
             let sign =
                 constraint.polynomial().as_constant().and_then(|value| value.partial_cmp(&0));
             !sign.is_some_and(|sign| constraint.relation().holds(sign))
         };
-        let constraints: Vec<String> =
-            family.constraints().iter().zip(1..).filter(binds).map(spell).collect();
-        if !constraints.is_empty() {
-            self.page.paragraph(format!(
-                "Feasible means that these constraints hold: {}.",
-                constraints.join(", ")
-            ));
+        let all: Vec<&Constraint> = self.stated_constraints().filter(binds).collect();
+        let (shown, names) = (self.first_of(&all, SHORT_CONSTRAINTS), self.family.names());
+        let mut quoted: Vec<String> =
+            shown.iter().map(|it| self.abridged(it.quoted(names))).collect();
+        if shown.len() < all.len() {
+            quoted.push(format!("and {} more", all.len() - shown.len()));
+        }
+        if !quoted.is_empty() {
+            self.page.paragraph(format!("Feasible means {}.", quoted.join(", ")));
         }
     }
 }

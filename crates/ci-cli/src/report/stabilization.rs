@@ -34,6 +34,14 @@ impl Reported for Stabilization {
         if !report.brief {
             roots(self, report);
         }
+        if report.family.chart().is_some_and(|chart| chart.has_rates()) && !report.brief {
+            report.page.paragraph(
+                "The old equations are the independent rates, and then the conservation laws:",
+            );
+            for (equation, number) in report.equations(report.family).iter().zip(1..) {
+                report.page.line(format!("old {number}: {equation}"));
+            }
+        }
         let matrix = self.matrix();
         let is_shown = report.has_room(matrix.row_count(), SHORT_MATRIX);
         let stop = if is_shown { ':' } else { '.' };
@@ -53,8 +61,7 @@ impl Reported for Stabilization {
         if report.brief && !report.look.full {
             return report.page.paragraph("`stableci stabilize -o FILE` writes them out.");
         }
-        for (equation, number) in self.system().equations().iter().zip(1..) {
-            let equation = report.polynomial(equation, self.system().variables());
+        for (equation, number) in report.equations(self.system().as_family()).iter().zip(1..) {
             report.page.line(format!("new {number}: {equation}"));
         }
         report.page.paragraph(

@@ -187,15 +187,16 @@ impl Family {
 
         let pending = Error::from(Interrupted::Cancelled);
         let unmapped = if has_parameters { pending.clone() } else { Error::NoParameters };
+        let member = self.base_member();
         let mut analysis = Analysis {
-            solution: self.base_member().and_then(|member| member.solve(&for_roots())),
+            solution: member.clone().and_then(|member| member.solve(&for_roots())),
             locus: Err(unmapped.clone()),
             regions: Err(unmapped),
             stabilization: Err(pending),
         };
         on_progress(&analysis);
         analysis.stabilization = analysis.solution().and_then(|solution| {
-            self.stabilize_solved(solution, &plan.target, &plan.method, &for_roots())
+            self.stabilize_solved(&member?, solution, (&plan.target, &plan.method), &for_roots())
         });
         if has_parameters {
             on_progress(&analysis);

@@ -4,6 +4,7 @@ use ci_control::{Control, with_enough_bits};
 use ci_evaluate::balls;
 use ci_interval::{Ball, Enclosure};
 use ci_linalg::{Matrix, Norm};
+use ci_poly::Rational;
 use ci_roots::independent_rows;
 
 use super::{ConditionNumbers, jacobian_at};
@@ -33,22 +34,33 @@ impl System {
     /// the equations that they refer to: the first whose gradients are independent there.
     pub(crate) fn condition_at(
         &self,
+        enclose: impl FnMut(u64) -> Result<Vec<Enclosure>, Error>,
+        control: &Control,
+    ) -> Result<(ConditionNumbers, Vec<usize>), Error> {
+        let n = self.variables().len();
+        if self.written_equation_count() > n || self.as_family().chart().is_some() {
+            return self.changed_condition_at(None, enclose, control);
+        }
+        Ok((ConditionNumbers::at(self.equations(), enclose, control)?, (0..n).collect()))
+    }
+
+    /// As [`condition_at`](Self::condition_at), for the equations multiplied by an invertible `change`.
+    pub(crate) fn changed_condition_at(
+        &self,
+        change: Option<&Matrix<Rational>>,
         mut enclose: impl FnMut(u64) -> Result<Vec<Enclosure>, Error>,
         control: &Control,
     ) -> Result<(ConditionNumbers, Vec<usize>), Error> {
         let n = self.variables().len();
         let is_square = self.written_equation_count() == n;
-        if is_square && self.as_family().chart().is_none() {
-            return Ok((
-                ConditionNumbers::at(self.equations(), enclose, control)?,
-                (0..n).collect(),
-            ));
-        }
         with_enough_bits(FIRST_BITS, control, |bits| {
-            let Some(jacobian) = self.jacobian_as_written(&balls(&enclose(bits)?, bits), bits)
-            else {
+            let point = balls(&enclose(bits)?, bits);
+            let Some(mut jacobian) = self.jacobian_as_written(&point, bits) else {
                 return Ok(None);
             };
+            if let Some(change) = change {
+                jacobian = &change.map(|c| Ball::from_rational(c, bits)) * &jacobian;
+            }
             let rows = match is_square {
                 true => (0..n).collect(),
                 false => independent_rows(jacobian.rows().map(<[Ball]>::to_vec)),

@@ -4,7 +4,10 @@ mod embedding;
 mod ideal;
 mod model;
 mod system;
+#[cfg(test)]
+mod tests;
 mod through_points;
+mod written;
 
 use std::fmt;
 use std::str::FromStr;
@@ -142,7 +145,7 @@ impl Family {
             return Ok(self.clone());
         }
         if let Some(model) = self.model() {
-            return Self::from_model(model::moved(model, &values));
+            return Self::from_model(model::moved(model, self.base(), &values));
         }
         let mut parameters = self.declared_parameters();
         for (parameter, value) in parameters.iter_mut().zip(values) {
@@ -161,10 +164,9 @@ impl Family {
 
     fn pinned(&self, values: Vec<Option<Rational>>) -> Result<Self, Error> {
         let is_chosen = |index: usize| values[index].is_some();
-        let lowered = self
-            .model()
-            .filter(|_| values.iter().any(Option::is_some))
-            .map(|model| Self::from_model(model::pinned(&model::moved(model, &values), is_chosen)));
+        let lowered = self.model().filter(|_| values.iter().any(Option::is_some)).map(|model| {
+            Self::from_model(model::pinned(&model::moved(model, self.base(), &values), is_chosen))
+        });
         match lowered {
             None => self.slice(values),
             Some(Ok(family)) => Ok(family),
@@ -356,35 +358,5 @@ impl From<Document> for Family {
 impl From<Family> for Document {
     fn from(family: Family) -> Self {
         family.0
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn family(text: &str) -> Family {
-        text.parse().unwrap()
-    }
-
-    #[test]
-    fn a_variable_becomes_the_last_parameter() {
-        let freed =
-            family("parameters: b\n a*t + b\n t > a").with_parameters(&[("a", Some(2.into()))]);
-        assert_eq!(freed, Ok(family("parameters: b, a = 2\n a*t + b\n t > a")));
-    }
-
-    #[test]
-    fn slices_and_segments_substitute_in_constraints_too() {
-        let whole = family("parameters: a = 1, k[1] = 2\n t^2 - a*k_1\n t > a");
-        let slice = whole.fix(&[("k(1)", Rational::from(5))]);
-        assert_eq!(slice, Ok(family("parameters: a = 1\n t^2 - 5a\n t > a")));
-        let segment = whole.segment(&[1.into(), 2.into()], &[3.into(), 0.into()]);
-        assert_eq!(
-            segment,
-            Ok(family("parameters: t_ = 0\n t^2 - (1 + 2t_)*(2 - 2t_)\n t > 1 + 2t_"))
-        );
-        assert_eq!(whole.member(&[1.into()]), Err(Error::WrongDimension { expected: 2, found: 1 }));
-        assert_eq!(whole.at(&[("t", Rational::from(0))]), Err(Error::UnknownParameter("t".into())));
     }
 }

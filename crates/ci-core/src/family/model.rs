@@ -57,11 +57,15 @@ pub(super) fn free(model: &mut Model, name: &str, value: Option<&Rational>) -> O
     Some(())
 }
 
-/// `model` with a new base value for each parameter that has one in `values`.
-pub(super) fn moved(model: &Model, values: &[Option<Rational>]) -> Model {
+/// `model` with a new base value for each parameter that has one in `values`. One that stays at
+/// its value in `old` keeps its formula, which may be more exact.
+pub(super) fn moved(model: &Model, old: &[Option<Rational>], values: &[Option<Rational>]) -> Model {
     let mut model = model.clone();
-    for ((_, base), value) in model.parameters.iter_mut().zip(values) {
-        *base = value.clone().map(Expression::number).or(base.take());
+    for ((_, base), (old, value)) in model.parameters.iter_mut().zip(old.iter().zip(values)) {
+        let follows_others = base.as_ref().is_some_and(|base| base.names().next().is_some());
+        if let Some(value) = value.as_ref().filter(|_| value != old || follows_others) {
+            *base = Some(Expression::number(value.clone()));
+        }
     }
     model
 }

@@ -2,7 +2,7 @@
 
 use ci_poly::Rational;
 
-use super::{decimal_if_exact, enclosure, enclosures, object, polynomials, strings};
+use super::{decimal_if_exact, enclosure, enclosures, object, strings};
 use crate::{
     Coefficient, Enclosure, ErrorBar, Event, Experiment, Fate, FirstOrder, Mean, OwnInterval,
     Perturbation, PerturbedRoot, Sample, Stabilization, StabilizedRoot, Tolerance,
@@ -18,8 +18,8 @@ object!(StabilizedRoot, |root| {
 object!(Stabilization, |stable| {
     "variables": stable.system().variables(),
     "matrix": stable.matrix().rows().map(strings).collect::<Vec<_>>(),
-    "system": polynomials(stable.system().equations(), stable.system().variables()),
-    "family": polynomials(stable.family().equations(), stable.family().names()),
+    "system": stable.system().as_family().spelt_equations(),
+    "family": stable.family().spelt_equations(),
     "roots": stable.roots(),
     "target": stable.chosen(),
     "worst_before": enclosure(&stable.worst_before()),

@@ -4,13 +4,12 @@ use ci_control::{Control, with_enough_bits};
 use ci_evaluate::balls;
 use ci_interval::{Arithmetic, Ball, Enclosure};
 use ci_linalg::{Matrix, Norm, Shape, common_factor};
-use ci_poly::{Polynomial, Rational};
+use ci_poly::Rational;
 use rayon::prelude::*;
 
 use super::Method;
-use crate::condition::jacobian_at;
 use crate::job::digits::DIGITS;
-use crate::{Error, Family, RealRoot};
+use crate::{Error, Family, RealRoot, System};
 
 /// A rounding of `C` that is the same at both of these accuracies, in bits, is taken as exact.
 const EXACTNESS: [u64; 2] = [128, 192];
@@ -23,37 +22,32 @@ const SCALE_ACCURACY: u64 = 34;
 /// Rounding the matrix for all roots costs about `2^-COMMON_ACCURACY` of the optimum.
 const COMMON_ACCURACY: u64 = 14;
 
-/// The equations of a base member, by ascending degree.
+/// As many equations of a base member as there are variables, by ascending degree.
 pub(super) struct SortedEquations<'a> {
-    equations: Vec<Polynomial>,
-    /// Where each of the input's equations stands among them.
-    places: Vec<usize>,
+    member: &'a System,
+    /// Their positions among the member's equations.
+    rows: Vec<usize>,
     /// The precision that the conditioning is expected to call for.
     bits: u64,
     control: &'a Control,
 }
 
 impl<'a> SortedEquations<'a> {
+    /// The `rows` of `member`, whose equations stand at `positions` among those of `family`.
     pub(super) fn new(
-        family: &Family,
+        (family, positions): (&Family, &[usize]),
+        member: &'a System,
+        mut rows: Vec<usize>,
         worst: &Enclosure,
         control: &'a Control,
-    ) -> Result<Self, Error> {
-        let n = family.unknowns().len();
-        let member = family.equations_at(&family.ring_base_point()?)?;
-        let degree = |f: &Polynomial| {
-            f.terms()
-                .iter()
-                .map(|(monomial, _)| monomial.exponents()[..n].iter().sum::<u32>())
-                .max()
+    ) -> Self {
+        let degree = |family: &Family, row: usize| {
+            let (n, terms) = (family.unknowns().len(), family.equations().get(row)?.terms());
+            terms.iter().map(|(monomial, _)| monomial.exponents()[..n].iter().sum::<u32>()).max()
         };
-        let mut order: Vec<usize> = (0..n).collect();
-        order.sort_by_key(|&i| (degree(&family.equations()[i]), degree(&member[i])));
-        let mut places: Vec<usize> = (0..n).collect();
-        places.sort_by_key(|&place| order[place]);
+        rows.sort_by_key(|&row| (degree(family, positions[row]), degree(member.as_family(), row)));
         let log2_kappa = Ball::from_enclosure(worst, 64).log2_magnitude().unwrap_or(0);
-        let equations = order.iter().map(|&i| member[i].clone()).collect();
-        Ok(Self { equations, places, bits: 128 + 4 * log2_kappa.unsigned_abs(), control })
+        Self { member, rows, bits: 128 + 4 * log2_kappa.unsigned_abs(), control }
     }
 
     /// `C` for one root, and the `κ₂` that it gives there.
@@ -63,7 +57,7 @@ impl<'a> SortedEquations<'a> {
         method: &Method,
     ) -> Result<(Matrix<Rational>, Enclosure), Error> {
         with_enough_bits(self.bits + EXACTNESS[1], self.control, |bits| {
-            let jacobian = self.jacobian(root, bits)?;
+            let Some(jacobian) = self.jacobian(root, bits)? else { return Ok(None) };
             let assess = |change: Matrix<Rational>| {
                 let changed = &change.map(|c| Ball::from_rational(c, bits)) * &jacobian;
                 let [kappa] = changed.condition_numbers([Norm::Two])?;
@@ -101,11 +95,12 @@ impl<'a> SortedEquations<'a> {
             (Method::Orthonormal, _) => Shape::LowerTriangular,
             (Method::Scale(_), _) => Shape::Diagonal,
         };
-        let n = self.equations.len();
+        let n = self.rows.len();
         let identity = Matrix::from_fn(n, n, |i, j| Rational::from(u32::from(i == j)));
         with_enough_bits(self.bits, self.control, |bits| {
-            let jacobians: Vec<_> =
+            let jacobians: Option<Vec<_>> =
                 roots.par_iter().map(|root| self.jacobian(root, bits)).collect::<Result<_, _>>()?;
+            let Some(jacobians) = jacobians else { return Ok(None) };
             let worst = |change: &Matrix<Rational>| {
                 let change = change.map(|c| Ball::from_rational(c, bits));
                 let kappa = |jacobian| (&change * jacobian).condition_numbers([Norm::Two]);
@@ -120,14 +115,37 @@ impl<'a> SortedEquations<'a> {
         })
     }
 
-    fn jacobian(&self, root: &RealRoot, bits: u64) -> Result<Matrix<Ball>, Error> {
-        Ok(jacobian_at(&self.equations, &balls(&root.enclose(bits, self.control)?, bits), bits))
+    fn jacobian(&self, root: &RealRoot, bits: u64) -> Result<Option<Matrix<Ball>>, Error> {
+        let point = balls(&root.enclose(bits, self.control)?, bits);
+        let n = self.rows.len();
+        let sorted =
+            |all: Matrix<Ball>| Matrix::from_fn(n, n, |i, j| all[(self.rows[i], j)].clone());
+        Ok(self.member.jacobian_as_written(&point, bits).map(sorted))
     }
 
+    /// `change` with the equations in the order of the input.
     fn unsorted(&self, change: &Matrix<Rational>) -> Matrix<Rational> {
-        let n = self.places.len();
-        Matrix::from_fn(n, n, |i, j| change[(self.places[i], self.places[j])].clone())
+        let n = self.rows.len();
+        let mut places: Vec<usize> = (0..n).collect();
+        places.sort_by_key(|&place| self.rows[place]);
+        Matrix::from_fn(n, n, |i, j| change[(places[i], places[j])].clone())
     }
+}
+
+/// `change` of the equations at the ascending `positions`, as a change of all `count`. The others
+/// follow as they are, so that the changed ones are the first that are independent.
+pub(super) fn among_all(
+    change: &Matrix<Rational>,
+    positions: &[usize],
+    count: usize,
+) -> Matrix<Rational> {
+    let others: Vec<usize> = (0..count).filter(|j| !positions.contains(j)).collect();
+    Matrix::from_fn(count, count, |i, j| {
+        match (i.checked_sub(positions.len()), positions.binary_search(&j)) {
+            (None, Ok(column)) => change[(i, column)].clone(),
+            (other, _) => Rational::from(u32::from(other.is_some_and(|other| others[other] == j))),
+        }
+    })
 }
 
 fn exact_inverse(factor: &Matrix<Ball>) -> Option<Matrix<Rational>> {

@@ -12,11 +12,11 @@ use std::fmt;
 
 use ci_interval::Enclosure;
 use ci_linalg::{Exponent, Matrix};
-use ci_poly::{Polynomial, Rational};
+use ci_poly::Rational;
 use rayon::prelude::*;
 
-use crate::{Certainty, ConditionNumbers, Error, Family, Options, RealRoot, Solution, System};
-use change::SortedEquations;
+use crate::{Certainty, Error, Family, Options, RealRoot, Solution, System};
+use change::{SortedEquations, among_all};
 
 /// The roots at which the equations are to be well conditioned.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -174,8 +174,11 @@ impl Family {
     /// `C` is exact where the true matrix is rational and not very long, and otherwise has the
     /// shortest entries that were found to do. No equation's degree in the variables rises.
     ///
+    /// Of more equations than variables, those that the root's condition numbers refer to are
+    /// changed and put first. Rates give way to the equations of their steady states.
+    ///
     /// # Errors
-    /// Unless the member is a complete intersection with a simple real root; if the point of
+    /// Unless the member has finitely many roots, and a simple real one among them; if the point of
     /// [`Target::Near`] has the wrong length; or at a limit.
     pub fn stabilize(
         &self,
@@ -183,19 +186,20 @@ impl Family {
         method: &Method,
         options: &Options,
     ) -> Result<Stabilization, Error> {
-        self.check_square()?;
-        self.stabilize_solved(&self.base_fibre()?.solve(options)?, target, method, options)
+        self.check_determined()?;
+        let member = self.base_member()?;
+        self.stabilize_solved(&member, &member.solve(options)?, (target, method), options)
     }
 
-    /// [`stabilize`](Self::stabilize), given the solution of the base member.
+    /// [`stabilize`](Self::stabilize), given the base member and its solution.
     pub(crate) fn stabilize_solved(
         &self,
+        member: &System,
         solution: &Solution,
-        target: &Target,
-        method: &Method,
+        (target, method): (&Target, &Method),
         options: &Options,
     ) -> Result<Stabilization, Error> {
-        self.check_square()?;
+        self.check_determined()?;
         let control = options.control();
         let (roots, before): (Vec<&RealRoot>, Vec<&Enclosure>) = solution
             .real_roots()
@@ -205,45 +209,49 @@ impl Family {
         if roots.is_empty() {
             return Err(Error::NoSimpleRealRoot);
         }
+        let Some(positions) = self.positions_of(member.as_family())? else {
+            return self.without_rates()?.stabilize(target, method, options);
+        };
         let worst_before = worst(before.iter().copied());
         let chosen = match target {
             Target::WorstRoot => before.iter().position(|kappa| kappa.overlaps(&worst_before)),
             Target::Near(point) => Some(nearest(&roots, point)?),
             Target::AllRoots => None,
         };
-        let equations = SortedEquations::new(self, &worst_before, control)?;
-        let (matrix, at_chosen) = match chosen {
+        let independent = roots[chosen.unwrap_or(0)].condition_equations();
+        let rows = independent.map_or_else(|| (0..positions.len()).collect(), <[usize]>::to_vec);
+        let equations =
+            SortedEquations::new((self, &positions), member, rows.clone(), &worst_before, control);
+        let (change, at_chosen) = match chosen {
             Some(index) => {
                 equations.change_at(roots[index], method).map(|(c, kappa)| (c, Some(kappa)))?
             }
-            None => (equations.change_at_all(&roots, method)?, None),
+            None => {
+                let mut alike = roots.clone();
+                alike.retain(|root| root.condition_equations() == independent);
+                (equations.change_at_all(&alike, method)?, None)
+            }
         };
+        let in_family: Vec<usize> = rows.iter().map(|&row| positions[row]).collect();
+        let matrix = among_all(&change, &in_family, self.stated_equation_count());
         let family = self.combined(&matrix)?;
-        let system = family.base_fibre()?;
+        let system = family.base_member()?;
+        let of_member = among_all(&change, &rows, positions.len());
         let compare = |(index, (&root, before)): (usize, (&&RealRoot, &Enclosure))| {
+            let enclose = |bits| root.enclose(bits, control);
             let after = match at_chosen.as_ref().filter(|_| chosen == Some(index)) {
                 Some(kappa) => kappa.clone(),
-                None => {
-                    let enclose = |bits| root.enclose(bits, control);
-                    ConditionNumbers::at(system.equations(), enclose, control)?.two().clone()
+                // A model is lowered anew, to a ring that need not be the root's.
+                None if self.chart().is_some() => {
+                    member.changed_condition_at(Some(&of_member), enclose, control)?.0.two().clone()
                 }
+                None => system.condition_at(enclose, control)?.0.two().clone(),
             };
             Ok(StabilizedRoot { root: root.clone(), before: before.clone(), after })
         };
         let roots =
             roots.par_iter().zip(before).enumerate().map(compare).collect::<Result<_, Error>>()?;
         Ok(Stabilization { matrix, family, system, roots, chosen, certainty: solution.certainty() })
-    }
-
-    /// The family with the equations `CF`. An invertible `C` keeps the ideal.
-    ///
-    /// # Errors
-    /// Unless `matrix` has a column for each equation.
-    pub fn combined(&self, matrix: &Matrix<Rational>) -> Result<Self, Error> {
-        Error::check_dimension(self.equations().len(), matrix.column_count())?;
-        let equations: Vec<Polynomial> =
-            matrix.rows().map(|row| combination(row, self.equations())).collect();
-        self.with_polynomials(equations, self.constraints().to_vec())
     }
 }
 
@@ -256,10 +264,4 @@ pub(crate) fn nearest(roots: &[&RealRoot], point: &[Rational]) -> Result<usize, 
         offsets.map(|offset| &offset * &offset).sum()
     };
     (0..roots.len()).min_by_key(squared_distance).ok_or(Error::NoSimpleRealRoot)
-}
-
-/// `Σ cᵢ fᵢ`.
-pub(crate) fn combination(coefficients: &[Rational], polynomials: &[Polynomial]) -> Polynomial {
-    let terms = coefficients.iter().zip(polynomials).map(|(c, f)| f.scale(c));
-    terms.fold(Polynomial::zero(0), |sum, term| &sum + &term)
 }

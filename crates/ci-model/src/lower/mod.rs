@@ -62,6 +62,14 @@ impl Model {
         Ok(Scope::new(self, |_| true)?.write_out(formula)?.evaluate()?.0)
     }
 
+    /// `formula` in the variables and parameters alone.
+    ///
+    /// # Errors
+    /// If a name is unknown or defined in terms of itself, or at a limit.
+    pub fn write_out(&self, formula: &Expression) -> Result<Expression, Error> {
+        Scope::new(self, |_| false)?.write_out(formula)
+    }
+
     fn attempt(&self, translation: &mut Translation) -> Result<Lowering, Stop> {
         let mut scope = Scope::new(self, |name| translation.plan.held.contains_key(name))?;
         let equations = Equations::of(self, &mut scope, translation)?;
