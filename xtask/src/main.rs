@@ -5,6 +5,7 @@ mod cargo;
 mod corpus;
 mod differential;
 mod expected;
+mod roadrunner;
 mod stabilizing;
 mod verify_paper;
 
@@ -30,6 +31,8 @@ enum Task {
     Corpus(corpus::Arguments),
     /// Hold every command against planted roots and Singular, on random inputs
     Differential(differential::Arguments),
+    /// Check the rates derived from SBML files against libRoadRunner
+    Roadrunner(roadrunner::Arguments),
     /// Time stableci against msolve and Singular on a folder of systems or families
     Bench(bench::Arguments),
     /// Time stableci on ever larger Katsura and dense systems, and draw time against roots
@@ -46,6 +49,7 @@ fn main() -> ExitCode {
         Task::VerifyPaper { prefix } => verify_paper::run(&prefix, out),
         Task::Corpus(arguments) => corpus::run(&arguments, out),
         Task::Differential(arguments) => differential::run(arguments, out),
+        Task::Roadrunner(arguments) => roadrunner::run(&arguments, out),
         Task::Bench(arguments) => bench::run(&arguments, out),
         Task::Scaling(arguments) => bench::scaling::run(&arguments, out),
         Task::Stabilizing(arguments) => stabilizing::run(&arguments, out),

@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 
 const AFTER_HELP: &str = "\
-A FILE has one equation a line, or is an msolve or PHCpack file:
+A FILE has one equation a line, or is an SBML, msolve or PHCpack file:
 
     variables: x, y
     parameters: a = -6
@@ -72,9 +72,9 @@ pub(crate) enum Command {
 #[derive(Args)]
 #[command(about = None, long_about = None)]
 pub(crate) struct Common {
-    /// A .ci, msolve or PHCpack file, told apart by content; - is standard input
+    /// A .ci, SBML, msolve or PHCpack file, told apart by content; - is standard input
     pub(crate) file: PathBuf,
-    /// Take these names for parameters, with base values if given
+    /// Take these names, or constants of a model, for parameters, with base values if given
     #[arg(long, value_name = "a=1,b", help_heading = "Input")]
     pub(crate) params: Vec<String>,
     /// Move the base point
@@ -83,6 +83,9 @@ pub(crate) struct Common {
     /// Pin parameters to these values, or a bare name to its base value
     #[arg(long, value_name = "a=1,b", help_heading = "Input")]
     pub(crate) fix: Vec<String>,
+    /// Count only the roots at which every variable, or every species of an SBML model, is positive
+    #[arg(long, help_heading = "Input")]
+    pub(crate) positive: bool,
     /// Print one JSON object instead of a report
     #[arg(long, help_heading = "Output")]
     pub(crate) json: bool,

@@ -28,6 +28,12 @@ impl Failure {
         Self { status: Status::BadInput, message: message.to_string() }
     }
 
+    pub(crate) fn of_sbml(error: &ci_sbml::Error) -> Self {
+        let is_limit = error.kind() == ci_sbml::ErrorKind::Limit;
+        let status = if is_limit { Status::Limit } else { Status::BadInput };
+        Self { status, message: error.to_string() }
+    }
+
     /// Says which file or flag the message is about.
     pub(crate) fn within(self, subject: impl Display) -> Self {
         Self { message: format!("{subject}: {}", self.message), ..self }

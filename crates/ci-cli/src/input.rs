@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use ci_core::{DocumentError, Enclosure, Error, Family, Rational};
-use ci_format::{Assignment, MAX_FILE_BYTES};
+use ci_format::{Assignment, Document, MAX_FILE_BYTES};
 
 use crate::advice::explain;
 use crate::arguments::Common;
@@ -25,11 +25,10 @@ pub(crate) fn load(common: &Common) -> Result<Family, Failure> {
     let parameters: Vec<_> = freed.iter().map(Assignment::pair).collect();
     let bytes = read(&common.file)
         .map_err(|error| Failure::bad_input(format!("cannot read {label}: {error}")))?;
-    let reading = ci_format::read_with_parameters(&bytes, &parameters)
-        .map_err(|error| Failure::from(error).within(&label))?;
-    reading.remarks().iter().for_each(|remark| note(format!("{label}: {remark}")));
-    let told = reading.document().notes();
-    let family = Family::from(reading.into_document());
+    let document = document(&bytes, &parameters, common.positive, &label)
+        .map_err(|failure| failure.within(&label))?;
+    let told = document.notes();
+    let family = Family::from(document);
     let family =
         family.at(&valued("--at", &moved)?).map_err(|e| explain(&family, e).within("--at"))?;
     let given = [freed, moved, fixed.clone()].concat();
@@ -37,6 +36,25 @@ pub(crate) fn load(common: &Common) -> Result<Family, Failure> {
     let family = fix(&family, &fixed).map_err(|failure| failure.within("--fix"))?;
     family.document().notes().iter().filter(|new| !told.contains(new)).for_each(note);
     Ok(family)
+}
+
+/// Reads any of the formats, and tells the user the remarks.
+fn document(
+    bytes: &[u8],
+    parameters: &[(String, Option<Rational>)],
+    is_positive: bool,
+    label: &str,
+) -> Result<Document, Failure> {
+    if ci_sbml::is_xml(bytes) {
+        let reader = ci_sbml::Reader::new().with_parameters(parameters).with_positive(is_positive);
+        let reading = reader.read(bytes).map_err(|error| Failure::of_sbml(&error))?;
+        reading.notes().iter().for_each(|remark| note(format!("{label}: {remark}")));
+        return Ok(reading.into_document());
+    }
+    let reading = ci_format::read_with_parameters(bytes, parameters)?;
+    reading.remarks().iter().for_each(|remark| note(format!("{label}: {remark}")));
+    let document = reading.into_document();
+    Ok(if is_positive { document.with_positive_variables()? } else { document })
 }
 
 /// One byte past the limit is enough for the reader to refuse the file, however long it is.

@@ -1,5 +1,6 @@
 //! What an author has written, whatever the format.
 
+use std::collections::BTreeSet;
 use std::fmt;
 
 use crate::Expression;
@@ -61,4 +62,22 @@ pub struct Model {
     pub initial: Vec<(String, Expression)>,
     /// The conditions on real roots and on parameters.
     pub inequalities: Vec<Inequality>,
+}
+
+impl Model {
+    /// The definitions that depend on no variable, and so can be freed.
+    pub fn constants(&self) -> Vec<&str> {
+        let mut varying: BTreeSet<&str> = self.variables.iter().map(String::as_str).collect();
+        let mut known = 0;
+        while known < varying.len() {
+            known = varying.len();
+            for (name, formula) in &self.definitions {
+                if formula.names().any(|used| varying.contains(used)) {
+                    varying.insert(name);
+                }
+            }
+        }
+        let names = self.definitions.iter().map(|(name, _)| name.as_str());
+        names.filter(|name| !varying.contains(name)).collect()
+    }
 }

@@ -7,6 +7,7 @@ mod perturbation;
 mod regions;
 mod solution;
 mod stabilization;
+mod steady_states;
 mod tolerance;
 mod words;
 
@@ -171,7 +172,16 @@ impl<'f> Report<'f> {
 
     /// The noun for the roots that are counted.
     fn real_root(&self) -> &'static str {
-        if self.stated_constraints().next().is_none() { "real root" } else { "feasible real root" }
+        match (self.has_rates(), self.stated_constraints().next().is_some()) {
+            (false, false) => "real root",
+            (false, true) => "feasible real root",
+            (true, false) => "steady state",
+            (true, true) => "feasible steady state",
+        }
+    }
+
+    fn has_rates(&self) -> bool {
+        self.family.chart().is_some_and(|chart| chart.has_rates())
     }
 
     fn list_constraints(&mut self) {

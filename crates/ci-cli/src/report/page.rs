@@ -124,6 +124,17 @@ impl Column {
         Self { title, cells, overflows: false }
     }
 
+    /// The same table with a column for each row. The first column holds the new titles.
+    pub(crate) fn transposed(columns: &[Self]) -> Vec<Self> {
+        let Some((key, rest)) = columns.split_first() else { return Vec::new() };
+        let column = |(row, title): (usize, &String)| {
+            let title = format!("{} {}", key.title, title.trim_start());
+            Self::numbers(title, rest.iter().map(|column| column.cells[row].trim_start()))
+        };
+        let titles = Self::words("", rest.iter().map(|column| &column.title));
+        [titles].into_iter().chain(key.cells.iter().enumerate().map(column)).collect()
+    }
+
     fn width(&self) -> usize {
         self.cells.iter().chain([&self.title]).map(|cell| width(cell)).max().unwrap_or(0)
     }

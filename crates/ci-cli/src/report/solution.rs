@@ -7,7 +7,7 @@ use ci_core::{Certainty, ComplexRoot, Enclosure, Norm, RealRoot, Solution, Stabi
 
 use super::page::Column;
 use super::words::{count, series};
-use super::{Report, Reported, SHORT_LIST, rough_or};
+use super::{Report, Reported, SHORT_LIST, rough_or, steady_states};
 
 impl Reported for Solution {
     fn headline(&self, report: &Report) -> String {
@@ -26,8 +26,9 @@ impl Reported for Solution {
             }
         };
         format!(
-            "{subject} has {}, among {complex}.",
-            count(self.real_roots().len(), report.real_root())
+            "{subject} has {}, among {complex}.{}",
+            count(self.real_roots().len(), report.real_root()),
+            steady_states::summary(self.real_roots())
         )
     }
 
@@ -46,7 +47,7 @@ pub(super) fn details(solution: &Solution, stable: Option<&Stabilization>, repor
             columns.push(Column::numbers("multiplicity", roots.iter().map(RealRoot::multiplicity)));
         }
         columns.extend(condition_columns(roots, stable));
-        report.page.table(&columns);
+        steady_states::table(columns, roots, report);
         report.say_left_out(roots.len(), solution.real_roots().len(), "root");
         say_which_equations(roots, report);
     }
@@ -64,7 +65,9 @@ pub(super) fn details(solution: &Solution, stable: Option<&Stabilization>, repor
         );
     }
     report.list_constraints();
+    steady_states::list_totals(report);
     report.page.paragraph(certainty(solution));
+    steady_states::list_constants(report);
 }
 
 fn say_which_equations(roots: &[RealRoot], report: &mut Report) {

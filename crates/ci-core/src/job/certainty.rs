@@ -1,6 +1,9 @@
 //! How sure a result is.
 
+use std::cmp::Ordering;
 use std::fmt;
+
+use ci_roots::Sign;
 
 /// Whether a result is proved, or rests in part on random choices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -57,5 +60,14 @@ impl<T> Verdict<T> {
     /// The value, for a choice on which nothing that is labelled proved depends.
     pub(crate) fn guess(self) -> T {
         self.value
+    }
+}
+
+impl From<Sign> for Verdict<Ordering> {
+    fn from(sign: Sign) -> Self {
+        match sign {
+            Sign::Proved(sign) => Self::new(sign, Certainty::Proved),
+            Sign::ProbablyZero => Self::new(Ordering::Equal, Certainty::Probabilistic),
+        }
     }
 }

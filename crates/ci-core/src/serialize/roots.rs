@@ -16,6 +16,8 @@ object!(RealRoot, |root| {
     "multiplicity": root.multiplicity(),
     "condition": root.condition(),
 }, optional {
+    "stable": root.is_steady_state().then(|| root.stable()),
+    "unstable": root.is_steady_state().then(|| root.unstable()),
     "condition_equations": root.condition_equations(),
 });
 

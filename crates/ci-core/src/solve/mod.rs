@@ -4,6 +4,7 @@
 //! is chosen, the constraints are applied, and the results are made.
 
 mod complex;
+mod dynamics;
 mod method;
 mod plan;
 mod root;
@@ -81,7 +82,7 @@ impl System {
         let curves = if plan.isolated { Curves::Skipped } else { Curves::Refused };
         let Found { mut roots, ideal, is_boundary_set_aside } =
             self.find(wanted, curves, options)?;
-        let (standings, count) = self.apply_constraints(&mut roots, control)?;
+        let (standings, mut count) = self.apply_constraints(&mut roots, control)?;
         control.step("refining the roots", 0, None)?;
         // Ten thirds exceeds log2(10), and the rest leaves room to round outward in decimal.
         let bits = u64::from(options.digits()) * 10 / 3 + 12;
@@ -96,12 +97,13 @@ impl System {
             None => sides.to_vec(),
         };
         let boxes = separate(real, &ideal, show, bits, control)?.into_par_iter();
+        let finished = boxes.map(|boxed| RealRoot::new(boxed, self, control));
+        let finished: Vec<_> = finished.collect::<Result<_, _>>()?;
+        let real_roots = finished.into_iter().map(|root| root.rely(&mut count.certainty)).collect();
         Ok(Solution {
             variables: self.variables().to_vec(),
             count,
-            real_roots: boxes
-                .map(|boxed| RealRoot::new(boxed, self, control))
-                .collect::<Result<_, _>>()?,
+            real_roots,
             complex_roots,
             is_boundary_set_aside,
             has_curves: roots.has_curves,

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use ci_model::{Comparison, Condition, Expression, Model, Parameter, Rounded, Total};
-use ci_poly::Rational;
+use ci_model::{Comparison, Condition, Expression, Inequality, Model, Parameter, Rounded, Total};
+use ci_poly::{Polynomial, Rational};
 
 use super::{Document, DocumentError};
 use crate::constraint::{Constraint, Relation};
@@ -70,6 +70,32 @@ impl Document {
         )?;
         let (chart, authored) = (Some(Arc::new(lowering.chart)), Some(Arc::new(authored)));
         Ok(Self { chart, authored, ..polynomials })
+    }
+
+    /// The document with `x > 0` for every variable.
+    ///
+    /// # Errors
+    /// If a variable is an angle.
+    #[doc(hidden)]
+    pub fn with_positive_variables(mut self) -> Result<Self, DocumentError> {
+        let Some(mut model) = self.authored().map(|it| it.model.clone()) else {
+            for index in 0..self.variables().len() {
+                let variable = Polynomial::variable(self.names.len(), index);
+                let new = Constraint::new(variable, Relation::Greater);
+                if !self.constraints.contains(&new) {
+                    self.constraints.push(new);
+                }
+            }
+            return Ok(self);
+        };
+        for name in &model.variables {
+            let (left, right) = (Expression::name(name), Expression::number(0));
+            let new = Inequality { left, comparison: Comparison::Greater, right };
+            if !model.inequalities.contains(&new) {
+                model.inequalities.push(new);
+            }
+        }
+        Self::from_model(model)
     }
 
     /// The model that the polynomials were lowered from, unless they have been changed since.
