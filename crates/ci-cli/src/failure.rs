@@ -34,6 +34,10 @@ impl Failure {
         Self { status, message: error.to_string() }
     }
 
+    pub(crate) fn limit(message: impl Display) -> Self {
+        Self { status: Status::Limit, message: message.to_string() }
+    }
+
     /// Says which file or flag the message is about.
     pub(crate) fn within(self, subject: impl Display) -> Self {
         Self { message: format!("{subject}: {}", self.message), ..self }
@@ -74,6 +78,8 @@ pub(crate) fn note(message: impl Display) {
 fn say(tone: Tone, label: &str, message: impl Display) {
     crate::progress::clear();
     let label = Paint::for_stream(&io::stderr()).apply(tone, label);
+    // File names and flags are repeated in messages, and must not command the terminal.
+    let message = message.to_string().replace(|c: char| c.is_control() && c != '\n', " ");
     // With standard error closed there is nobody to tell.
     drop(writeln!(io::stderr(), "{label}: {message}"));
 }

@@ -6,6 +6,7 @@ mod commands;
 mod destination;
 mod failure;
 mod input;
+mod memory;
 mod output;
 mod progress;
 mod report;
@@ -21,12 +22,6 @@ fn main() -> ExitCode {
     // Once it has freed a block this large, glibc keeps smaller ones for reuse. Otherwise it returns
     // each matrix to the kernel, and faults the next one in.
     drop(std::hint::black_box(Vec::<u8>::with_capacity(1 << 24)));
-    match commands::run(arguments::Arguments::parse().command) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(failure) => {
-            supervisor::stand_down();
-            failure.print();
-            ExitCode::from(failure.status as u8)
-        }
-    }
+    memory::guard();
+    supervisor::finish(commands::run(arguments::Arguments::parse().command))
 }

@@ -30,16 +30,43 @@ pub(crate) struct OutputFile {
     real: PathBuf,
 }
 
+/// As many links in a row as Linux follows.
+const MAX_LINKS: usize = 40;
+
+/// Where `path` leads, even if nothing is there yet; `None` if its links go in a circle. An open
+/// descriptor is not followed to its file, which others may be writing to.
+fn follow_links(path: &Path) -> Option<PathBuf> {
+    let mut path = path.to_owned();
+    for _ in 0..MAX_LINKS {
+        match fs::read_link(&path) {
+            Ok(target) if descriptor(&path).is_none() => path = folder(&path).join(target),
+            _ => return Some(path),
+        }
+    }
+    None
+}
+
+/// The number of the open descriptor that `path` names, as `/dev/fd/1` does.
+fn descriptor(path: &Path) -> Option<u32> {
+    let number = path.file_name()?.to_str()?.parse().ok()?;
+    let folder = folder(path).canonicalize().ok()?;
+    let is_system = folder.starts_with("/proc") || folder.starts_with("/dev");
+    (is_system && folder.ends_with("fd") && !folder.starts_with("/dev/shm")).then_some(number)
+}
+
+fn folder(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
 impl OutputFile {
     /// Refuses a path that is, or leads to, the file `protected`.
     pub(crate) fn new(path: &Path, protected: Option<&Path>) -> Result<Self, Failure> {
-        let file = Self {
-            named: path.to_owned(),
-            real: path.canonicalize().unwrap_or_else(|_| path.to_owned()),
-        };
+        let file = Self { named: path.to_owned(), real: path.to_owned() };
+        let real = follow_links(path).ok_or_else(|| file.failure("its links go in a circle"))?;
+        let file = Self { real, ..file };
         if protected
             .and_then(|input| input.canonicalize().ok())
-            .is_some_and(|input| input == file.real)
+            .is_some_and(|input| input.is_file() && path.canonicalize().is_ok_and(|it| it == input))
         {
             let help = "choose another name; --force lets -o replace the input";
             return Err(file.failure("it is the input file").with_help(Some(help)));
@@ -47,7 +74,7 @@ impl OutputFile {
         if file.real.is_dir() {
             return Err(file.failure("it is a folder"));
         }
-        if !file.folder().is_dir() {
+        if !folder(&file.real).is_dir() {
             return Err(file.failure("its folder does not exist"));
         }
         if file.real.metadata().is_ok_and(|existing| existing.permissions().readonly()) {
@@ -58,7 +85,14 @@ impl OutputFile {
 
     /// Whoever reads the file sees all of its old contents or all of `text`.
     pub(crate) fn write(&self, text: &str) -> Result<(), Failure> {
-        self.replace(text).map_err(|error| self.failure(&error.to_string()))
+        let append = || fs::OpenOptions::new().append(true).open(&self.real);
+        match descriptor(&self.real) {
+            Some(1) => return print(text),
+            Some(2) => io::stderr().write_all(text.as_bytes()),
+            Some(_) => append().and_then(|mut stream| stream.write_all(text.as_bytes())),
+            None => self.replace(text),
+        }
+        .map_err(|error| self.failure(&error.to_string()))
     }
 
     fn replace(&self, text: &str) -> io::Result<()> {
@@ -69,7 +103,7 @@ impl OutputFile {
         }
         // Made as any new file is, since a temporary file would be private to its owner.
         let create = |path: &Path| fs::File::create_new(path);
-        let mut draft = tempfile::Builder::new().make_in(self.folder(), create)?;
+        let mut draft = tempfile::Builder::new().make_in(folder(&self.real), create)?;
         draft.write_all(text.as_bytes())?;
         if let Some(existing) = existing {
             draft.as_file().set_permissions(existing.permissions())?;
@@ -77,10 +111,6 @@ impl OutputFile {
         draft.as_file().sync_all()?;
         draft.persist(&self.real)?;
         Ok(())
-    }
-
-    fn folder(&self) -> &Path {
-        self.real.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
     }
 
     fn failure(&self, cause: &str) -> Failure {

@@ -6,7 +6,8 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use ci_model::Chart;
-use ci_poly::{Parser, Polynomial, Rational};
+use ci_poly::{Polynomial, Rational};
+use ci_syntax::canonical_name;
 
 pub use self::authored::Authored;
 use crate::Constraint;
@@ -19,7 +20,7 @@ pub enum DocumentError {
     #[error("there are no variables to solve for")]
     NoVariables,
     /// A name could not be read back.
-    #[error("`{0}` is not a name: a name is a letter followed by letters, digits and `_`")]
+    #[error("`{0}` is not a name: a name is a letter or `_` followed by letters, digits and `_`")]
     InvalidName(String),
     /// A name is given twice.
     #[error("the name `{0}` is given twice")]
@@ -74,7 +75,8 @@ impl Document {
             return Err(DocumentError::NoVariables);
         }
         let (parameters, values): (Vec<_>, Vec<_>) = parameters.into_iter().unzip();
-        let canonical = |name: String| Parser::name(&name).ok_or(DocumentError::InvalidName(name));
+        let canonical =
+            |name: String| canonical_name(&name).ok_or(DocumentError::InvalidName(name));
         let names: Vec<String> =
             variables.into_iter().chain(parameters).map(canonical).collect::<Result<_, _>>()?;
         let mut seen = BTreeSet::new();

@@ -10,10 +10,12 @@ mod formula;
 mod model;
 mod outline;
 mod peers;
+mod phc;
 mod polynomials;
 mod source;
 mod statement;
 mod symbols;
+mod usage;
 mod vocabulary;
 
 use ci_model::Model;
@@ -89,7 +91,7 @@ pub fn read_with_parameters(
     let mut source = Source::new(decode::decode(bytes)?);
     let canonical = |name: &String| canonical_name(name).unwrap_or_else(|| name.clone());
     let names: Vec<String> = parameters.iter().map(|(name, _)| canonical(name)).collect();
-    let outline = match peers::outline(&source)? {
+    let outline = match peers::outline(&mut source)? {
         Some(outline) => outline,
         None => ci::outline(&mut source, &names)?,
     };

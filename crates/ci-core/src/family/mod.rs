@@ -13,7 +13,8 @@ use std::fmt;
 use std::str::FromStr;
 
 use ci_format::{Constraint, Document, Format};
-use ci_poly::{Parser, Polynomial};
+use ci_poly::Polynomial;
+use ci_syntax::canonical_name;
 use malachite::Rational;
 
 pub use self::embedding::Coefficient;
@@ -106,7 +107,7 @@ impl Family {
     ) -> Result<Self, Error> {
         if let Some(mut model) = self.model().cloned() {
             for (name, value) in names {
-                let freed = Parser::name(name.as_ref())
+                let freed = canonical_name(name.as_ref())
                     .and_then(|name| model::free(&mut model, &name, value.as_ref()));
                 freed.ok_or_else(|| Error::UnknownVariable(name.as_ref().to_owned()))?;
             }
@@ -329,7 +330,7 @@ impl Family {
 
 /// Where `name`, in any of its spellings, stands among `names`.
 fn position(names: &[String], name: &str) -> Option<usize> {
-    let name = Parser::name(name)?;
+    let name = canonical_name(name)?;
     names.iter().position(|known| *known == name)
 }
 

@@ -6,29 +6,39 @@ use ci_syntax::{canonical_name, names_in};
 
 use super::declaration::decimal_comma;
 use super::outline::Outline;
+use super::phc::is_exponent_mark;
 use super::source::{Source, shifted};
 use super::statement::{SIGNS, Statement};
-use super::symbols::{Symbols, Usage};
-use crate::Diagnostic;
+use super::symbols::Symbols;
+use super::usage::Usage;
+use crate::{Diagnostic, Format};
 
+/// A longer name is hardly meant as a product of its letters.
+const LONGEST_PRODUCT: usize = 16;
 const CONTINUING: &str = "to continue the line before, end that line with the sign";
 
 /// A comma between digits separates two equations only if that makes the system square, and leaves
-/// a name on each side. A decimal comma taken for a separator makes one equation too many.
+/// a name on each side. A decimal comma taken for a separator makes one equation too many. msolve
+/// knows no decimals, so there it is doubted only if all else speaks for it.
 pub(super) fn commas(
     source: &Source,
     outline: &Outline,
     variables: usize,
 ) -> Result<Vec<Diagnostic>, Diagnostic> {
-    let square = outline.statements.iter().filter(|s| s.is_equation()).count() == variables;
+    let pairs = || outline.statements.windows(2);
+    let doubtful = || pairs().filter(|pair| may_be_one_number(source, &pair[0], &pair[1]));
+    let equations = outline.statements.iter().filter(|s| s.is_equation()).count();
+    let is_one_a_line =
+        || pairs().any(|p| source.text(&(p[0].span.end..p[1].span.start)).contains('\n'));
+    let separates = equations == variables
+        || outline.format == Format::Msolve
+            && (equations != variables + doubtful().count() || !is_one_a_line());
     let has_name =
         |statement: &Statement| source.text(&statement.span).contains(char::is_alphabetic);
     let mut remark = None;
-    for pair in
-        outline.statements.windows(2).filter(|pair| may_be_one_number(source, &pair[0], &pair[1]))
-    {
+    for pair in doubtful() {
         let comma = pair[0].span.end;
-        if !square || !pair.iter().all(has_name) {
+        if !separates || !pair.iter().all(has_name) {
             return Err(decimal_comma(source, comma));
         }
         let message = "this comma is read as separating two equations, not as a decimal comma";
@@ -77,7 +87,9 @@ pub(super) fn data(source: &Source, outline: &Outline) -> impl Iterator<Item = D
             && names_in(source.text(&statement.sides[1])).next().is_none()
     };
     let assignments: Vec<_> = outline.statements.iter().filter(is_assignment).collect();
-    let is_undeclared = outline.variables.is_none() && outline.parameters.is_empty();
+    let is_undeclared = outline.format == Format::Ci
+        && outline.variables.is_none()
+        && outline.parameters.is_empty();
     let assignment = (is_undeclared && (2..outline.statements.len()).contains(&assignments.len()))
         .then(|| {
             source
@@ -112,13 +124,17 @@ pub(super) fn names<'a>(
     symbols.inferred.iter().filter_map(move |usage| {
         let Usage { name, first, always_before_bracket, always_raised } = usage;
         let is_name = |text: &str| names.iter().any(|name| *name == text);
-        let is_letter_run = name.len() <= 16 && name.chars().nth(1).is_some();
+        let is_letter_run = name.len() <= LONGEST_PRODUCT && name.chars().nth(1).is_some();
         let letters = name.char_indices().map(|(start, c)| &name[start..start + c.len_utf8()]);
         let in_other_case = symbols
             .parameter_names()
             .find(|other| name.len() > 1 && *other != name && other.eq_ignore_ascii_case(name));
         let rival = match name.as_str() {
             _ if in_other_case.is_some() => format!("the parameter `{}`", in_other_case?),
+            "D" | "d" if is_exponent_mark(source.code(), first.start) && first.len() == 1 => {
+                "Fortran's exponent, which is written E".to_owned()
+            }
+            "pi" => "the number π".to_owned(),
             "i" | "I" => "the imaginary unit".to_owned(),
             "e" => "Euler's number, which is exp(1)".to_owned(),
             "E" if *always_raised => "Euler's number, which is exp(1)".to_owned(),
@@ -134,11 +150,11 @@ pub(super) fn names<'a>(
             }
         };
         let message = format!("`{name}` is read as a {kind} of its own, not as {rival}");
-        Some(
-            source
-                .at(first, message)
-                .with_help(format!("declaring it on a `{header}:` line confirms that")),
-        )
+        let help = match outline.format {
+            Format::Ci => format!("declaring it on a `{header}:` line confirms that"),
+            _ => format!("--params {name}=VALUE makes it a number"),
+        };
+        Some(source.at(first, message).with_help(help))
     })
 }
 

@@ -5,6 +5,14 @@ use super::source::{Source, Span};
 use super::statement::Statement;
 use crate::{Diagnostic, Format};
 
+/// What the first line of a PHCpack file says of the variables.
+pub(super) struct Announced {
+    pub(super) variables: usize,
+    /// Whether they have a number of their own, rather than that of the equations.
+    pub(super) is_explicit: bool,
+    pub(super) span: Span,
+}
+
 pub(super) struct Outline {
     pub(super) format: Format,
     /// `None` leaves the variables to be found in the statements.
@@ -15,8 +23,7 @@ pub(super) struct Outline {
     pub(super) rates: Vec<Declaration>,
     pub(super) initial: Vec<Declaration>,
     pub(super) statements: Vec<Statement>,
-    /// The number of variables that a PHCpack file announces, and where.
-    pub(super) announced: Option<(usize, Span)>,
+    pub(super) announced: Option<Announced>,
     /// Text after a PHCpack file's equations, up to the next semicolon.
     pub(super) surplus: Option<Span>,
     pub(super) remarks: Vec<Diagnostic>,

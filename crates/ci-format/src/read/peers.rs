@@ -1,22 +1,24 @@
 //! The layouts of msolve's and PHCpack's files.
 
 use super::declaration::{Declaration, declarations};
-use super::outline::Outline;
+use super::outline::{Announced, Outline};
+use super::phc::respell_exponents;
 use super::source::{Source, Span};
 use super::statement::{LineBreaks, check_count, items};
 use crate::{Format, ReadError};
 
 /// The outline, if the first two lines are a peer's. A line that holds a positive whole number
 /// alone would be an equation with no solution, so no useful `.ci` file is mistaken for another.
-pub(super) fn outline(source: &Source) -> Result<Option<Outline>, ReadError> {
+pub(super) fn outline(source: &mut Source) -> Result<Option<Outline>, ReadError> {
     let opening: Vec<Span> = source.lines().take(2).collect();
     let [first, second] = opening.as_slice() else { return Ok(None) };
     let counts = source.text(first).split_whitespace().take(3).map(|word| word.parse().ok());
     match counts.collect::<Option<Vec<usize>>>().as_deref() {
-        Some(&[equations @ 1..=usize::MAX]) => return phc(source, first, equations).map(Some),
+        Some(&[equations @ 1..=usize::MAX]) => {
+            return phc(source, first, equations, None).map(Some);
+        }
         Some(&[equations, variables]) => {
-            let announced = Some((variables, first.clone()));
-            return Ok(Some(Outline { announced, ..phc(source, first, equations)? }));
+            return phc(source, first, equations, Some(variables)).map(Some);
         }
         _ => {}
     }
@@ -48,7 +50,12 @@ fn msolve(
     })
 }
 
-fn phc(source: &Source, counts: &Span, equations: usize) -> Result<Outline, ReadError> {
+fn phc(
+    source: &mut Source,
+    counts: &Span,
+    equations: usize,
+    variables: Option<usize>,
+) -> Result<Outline, ReadError> {
     let mut start = counts.end;
     let mut polynomials = source.code()[counts.end..].match_indices(';').map(|(offset, _)| {
         let end = counts.end + offset;
@@ -63,8 +70,18 @@ fn phc(source: &Source, counts: &Span, equations: usize) -> Result<Outline, Read
         return Err(source.at(counts, message).with_help("end each polynomial with `;`").into());
     }
     check_count(source, statements.len(), counts)?;
+    let surplus = polynomials.next();
+    let whole = counts.end..statements.last().map_or(counts.end, |last| last.end);
+    let remarks = Vec::from_iter(respell_exponents(source, &whole));
+    let announced = Some(Announced {
+        variables: variables.unwrap_or(equations),
+        is_explicit: variables.is_some(),
+        span: counts.clone(),
+    });
     Ok(Outline {
-        surplus: polynomials.next(),
+        announced,
+        surplus,
+        remarks,
         ..Outline::of_statements(source, Format::Phc, statements)?
     })
 }

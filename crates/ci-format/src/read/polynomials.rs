@@ -2,12 +2,12 @@
 
 use ci_poly::{ParseErrorKind, Parser, Polynomial, Rational};
 
-use super::doubts;
 use super::outline::Outline;
 use super::source::{Source, shifted};
 use super::symbols::Symbols;
+use super::{doubts, phc};
 use crate::tuning::MAX_REMARKS;
-use crate::{Constraint, Diagnostic, Document, ReadError};
+use crate::{Constraint, Diagnostic, Document, Format, ReadError};
 
 /// Why the text was not read as polynomials.
 pub(super) enum Stop {
@@ -26,12 +26,22 @@ pub(super) fn read(
         return Err(Stop::NotPolynomial);
     }
     let parameters = values(source, symbols)?;
-    let mut parser = Parser::new(&symbols.names());
+    let mut names: Vec<&str> = symbols.names().into_iter().map(String::as_str).collect();
+    let own = names.len();
+    if outline.format == Format::Phc {
+        names.extend(phc::UNITS);
+    }
+    let mut parser = Parser::new(&names);
     let (mut equations, mut constraints, mut remarks) = (Vec::new(), Vec::new(), Vec::new());
     for statement in &outline.statements {
         let mut sides = Vec::new();
         for side in &statement.sides {
-            sides.push(expand(source, &mut parser, source.text(side), side.start)?);
+            let mut expanded = expand(source, &mut parser, source.text(side), side.start)?;
+            if own < names.len() {
+                let real = phc::real(&expanded, own);
+                expanded = real.ok_or_else(|| Stop::Refused(phc::not_real(source, side).into()))?;
+            }
+            sides.push(expanded);
             let made = parser.remarks().iter().take(MAX_REMARKS.saturating_sub(remarks.len()));
             remarks.extend(made.map(|r| source.at(&shifted(r.span(), side.start), r.message())));
         }

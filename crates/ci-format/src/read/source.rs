@@ -44,6 +44,11 @@ impl Source {
         self.code.replace_range(span.clone(), &" ".repeat(span.len()));
     }
 
+    /// Puts `text` in place of as many bytes from `start` on.
+    pub(super) fn overwrite(&mut self, start: usize, text: &str) {
+        self.code.replace_range(start..start + text.len(), text);
+    }
+
     pub(super) fn erase_within_lines(&mut self, span: Span) {
         let blank = |byte| if byte == b'\n' { '\n' } else { ' ' };
         let blanked: String = self.text(&span).bytes().map(blank).collect();

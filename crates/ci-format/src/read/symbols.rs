@@ -1,23 +1,17 @@
 //! Which names are variables and which are parameters.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use ci_poly::Rational;
 use ci_syntax::{DEGREE, names_in};
 
 use super::declaration::{check_distinct, check_name_count};
 use super::outline::Outline;
-use super::source::{Snippet, Source, Span, shifted};
+use super::phc;
+use super::source::{Snippet, Source};
+use super::usage::{Usage, usages};
 use super::vocabulary::TIMES;
-use crate::{Diagnostic, Format, ReadError};
-
-/// How a name is used in the formulas.
-pub(super) struct Usage {
-    pub(super) name: String,
-    pub(super) first: Span,
-    pub(super) always_before_bracket: bool,
-    pub(super) always_raised: bool,
-}
+use crate::{Diagnostic, ReadError};
 
 pub(super) struct Parameter<'a> {
     pub(super) name: String,
@@ -57,10 +51,8 @@ impl<'a> Symbols<'a> {
         if outline.variables.is_none() || has_rates {
             symbols.inferred = usages(source, outline)?;
         }
-        if outline.format == Format::Phc {
-            check_phc_names(source, outline, &symbols.inferred)?;
-        }
         let mut taken: BTreeSet<String> = symbols.parameter_names().cloned().collect();
+        phc::settle_names(source, outline, &mut symbols.inferred, |name| taken.contains(name))?;
         let stated = outline.variables.as_ref().unwrap_or(&outline.rates);
         for (stated, count) in stated.iter().zip(1..) {
             check_name_count(source, count, &stated.span)?;
@@ -157,62 +149,4 @@ pub(super) fn check_requested_occur(
         }
     }
     Ok(())
-}
-
-/// The names in the statements, rates and starting values, and in the definitions that those use,
-/// in order of first appearance. Defined names are not among them.
-fn usages(source: &Source, outline: &Outline) -> Result<Vec<Usage>, ReadError> {
-    let sides = outline.statements.iter().flat_map(|statement| &statement.sides);
-    let given = outline.rates.iter().chain(&outline.initial).filter_map(|d| d.formula.as_ref());
-    let mut pending: Vec<(&str, usize)> = sides.map(|s| (source.text(s), s.start)).collect();
-    pending.extend(given.map(|formula| (formula.text.as_str(), formula.start)));
-    pending.reverse();
-    let mut unread: BTreeMap<&String, Option<&Snippet>> =
-        outline.definitions.iter().map(|d| (&d.name, d.formula.as_ref())).collect();
-    let mut usages: BTreeMap<String, Usage> = BTreeMap::new();
-    while let Some((text, start)) = pending.pop() {
-        for (name, span) in names_in(text) {
-            if let Some(formula) = unread.get_mut(&name) {
-                pending
-                    .extend(formula.take().map(|formula| (formula.text.as_str(), formula.start)));
-                continue;
-            }
-            let (after, span) = (&text[span.end..], shifted(span, start));
-            let usage = usages.entry(name).or_insert_with_key(|name| Usage {
-                name: name.clone(),
-                first: span.clone(),
-                always_before_bracket: true,
-                always_raised: true,
-            });
-            usage.always_before_bracket &= after.starts_with('(');
-            usage.always_raised &= after.starts_with('^') || after.starts_with("**");
-            if span.start < usage.first.start {
-                usage.first = span.clone();
-            }
-            check_name_count(source, usages.len(), &span)?;
-        }
-    }
-    let mut usages: Vec<Usage> = usages.into_values().collect();
-    usages.sort_by_key(|usage| usage.first.start);
-    Ok(usages)
-}
-
-fn check_phc_names(source: &Source, outline: &Outline, usages: &[Usage]) -> Result<(), Diagnostic> {
-    if let Some(unit) = usages.iter().find(|usage| usage.name.eq_ignore_ascii_case("i")) {
-        let message = format!(
-            "`{}` is the imaginary unit in a PHCpack file, and coefficients must be real",
-            unit.name
-        );
-        let help = "split each equation into its real and imaginary parts, or rename it if it is a variable";
-        return Err(source.at(&unit.first, message).with_help(help));
-    }
-    match &outline.announced {
-        Some((count, span)) if *count != usages.len() => {
-            let names: Vec<&str> = usages.iter().map(|usage| usage.name.as_str()).collect();
-            let message =
-                format!("this PHCpack file announces {count} variables, but has {}", names.len());
-            Err(source.at(span, message).with_help(format!("its names are {}", names.join(", "))))
-        }
-        _ => Ok(()),
-    }
 }

@@ -40,7 +40,7 @@ pub fn write(document: &Document, format: Format) -> Result<Written, DocumentErr
     let mut remarks = Vec::new();
     let text = match (format, document.authored()) {
         (Format::Ci, Some(authored)) => model::text(&authored.model, &mut remarks),
-        (Format::Ci, None) => ci(&document.polynomial_form()),
+        (Format::Ci, None) => ci(document),
         (Format::Msolve, _) => msolve(&peers::member(document, format, &mut remarks)?),
         (Format::Phc, _) => {
             phc::text(&peers::member(document, format, &mut remarks)?, &mut remarks)?
@@ -49,23 +49,18 @@ pub fn write(document: &Document, format: Format) -> Result<Written, DocumentErr
     Ok(Written { text, remarks })
 }
 
-fn assignments(document: &Document) -> String {
-    let items =
-        document.parameters().iter().zip(document.values()).map(|(name, value)| match value {
-            Some(value) => format!("{name} = {value}"),
-            None => name.clone(),
-        });
-    items.collect::<Vec<_>>().join(", ")
-}
-
 fn ci(document: &Document) -> String {
     let names = document.names();
-    let mut lines = vec![format!("variables: {}", document.variables().join(", "))];
-    if !document.parameters().is_empty() {
-        lines.push(format!("parameters: {}", assignments(document)));
+    let mut lines = vec![format!("variables: {}", document.unknowns().join(", "))];
+    if !document.ring_values().is_empty() {
+        let parameters = &names[document.unknowns().len()..];
+        lines.push(format!(
+            "parameters: {}",
+            peers::assignments(parameters, document.ring_values())
+        ));
     }
     // Among too many equations, a line that starts with a sign could be taken for a broken one.
-    let end = if document.equations().len() > document.variables().len() { " = 0" } else { "" };
+    let end = if document.equations().len() > document.unknowns().len() { " = 0" } else { "" };
     lines.extend(document.equations().iter().map(|f| format!("{}{end}", f.display(names))));
     if document.equations().is_empty() {
         lines.push("0".to_owned());
@@ -74,7 +69,7 @@ fn ci(document: &Document) -> String {
     lines.join("\n") + "\n"
 }
 
-fn msolve(peers::Member { names, equations }: &peers::Member) -> String {
+fn msolve(peers::Member { names, equations }: &peers::Member<'_>) -> String {
     let lines: Vec<String> = equations.iter().map(|f| f.display(names).to_string()).collect();
     format!("{}\n0\n{}\n", names.join(","), lines.join(",\n").replace(' ', ""))
 }

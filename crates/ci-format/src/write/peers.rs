@@ -1,6 +1,8 @@
 //! What msolve and PHCpack can take: the polynomials of one member, in plain names.
 
-use ci_poly::Polynomial;
+use std::borrow::Cow;
+
+use ci_poly::{Polynomial, Rational};
 
 use crate::{Document, DocumentError, Format, Origin};
 
@@ -8,27 +10,29 @@ use crate::{Document, DocumentError, Format, Origin};
 const LONGEST_PHC_NAME: usize = 32;
 
 /// Polynomials without parameters or constraints. There is at least one.
-pub(super) struct Member {
+pub(super) struct Member<'a> {
     pub(super) names: Vec<String>,
-    pub(super) equations: Vec<Polynomial>,
+    pub(super) equations: Cow<'a, [Polynomial]>,
 }
 
 /// The member at the base point, with a remark on each way in which it differs from `document`.
-pub(super) fn member(
-    document: &Document,
+pub(super) fn member<'a>(
+    document: &'a Document,
     format: Format,
     remarks: &mut Vec<String>,
-) -> Result<Member, DocumentError> {
+) -> Result<Member<'a>, DocumentError> {
     if !document.point()?.is_empty() {
-        let at = super::assignments(document);
+        let at = assignments(document.parameters(), document.values());
         remarks.push(format!("{format} has no parameters, so the member at {at} is written"));
     }
     let mut names = document.unknowns().to_vec();
     let values: Vec<_> =
         names.iter().map(|_| None).chain(document.ring_values().iter().cloned()).collect();
-    let mut equations: Vec<_> =
-        document.equations().iter().map(|f| f.specialize(&values)).collect();
-    equations.retain(|equation| !equation.is_zero());
+    let mut equations = Cow::Borrowed(document.equations());
+    if !document.ring_values().is_empty() {
+        equations =
+            equations.iter().map(|f| f.specialize(&values)).filter(|f| !f.is_zero()).collect();
+    }
     let with_origin = |origin| document.constraints().iter().filter(move |c| c.origin() == origin);
     if with_origin(Origin::Stated).next().is_some() {
         remarks.push(format!("{format} has no constraints, so they are left out"));
@@ -49,24 +53,27 @@ pub(super) fn member(
             let name = fresh.next().unwrap_or_default();
             inverses.push(format!("{name} = 1/({})", divisor.display(&names)));
             let inverse = Polynomial::variable(names.len() + 1, names.len());
-            equations.push(&(&inverse * &divisor) - &Polynomial::one(0));
+            equations.to_mut().push(&(&inverse * &divisor) - &Polynomial::one(0));
             names.push(name);
         }
     }
     if !inverses.is_empty() {
-        remarks.push(format!("{} are added, so that no divisor can vanish", listed(&inverses)));
+        remarks
+            .push(format!("these variables keep the divisors from zero: {}", inverses.join("; ")));
     }
     if equations.is_empty() {
-        equations.push(Polynomial::zero(names.len()));
+        equations.to_mut().push(Polynomial::zero(names.len()));
     }
     Ok(Member { names: plain_names(&names, format, remarks), equations })
 }
 
-fn listed(inverses: &[String]) -> String {
-    match inverses {
-        [only] => format!("the variable {only} and its equation"),
-        _ => format!("the variables {} and their equations", inverses.join(", ")),
-    }
+/// The list `a = 1/2, b`.
+pub(super) fn assignments(names: &[String], values: &[Option<Rational>]) -> String {
+    let items = names.iter().zip(values).map(|(name, value)| match value {
+        Some(value) => format!("{name} = {value}"),
+        None => name.clone(),
+    });
+    items.collect::<Vec<_>>().join(", ")
 }
 
 /// The remark on the variables that stand for cosines, sines, radicals and algebraic constants.

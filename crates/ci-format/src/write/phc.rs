@@ -18,7 +18,10 @@ const DECADES: i64 = 300;
 /// Enough for quad doubles, the most that its black box solver uses.
 const ROUNDED_DIGITS: u64 = 66;
 
-pub(super) fn text(member: &Member, remarks: &mut Vec<String>) -> Result<String, DocumentError> {
+pub(super) fn text(
+    member: &Member<'_>,
+    remarks: &mut Vec<String>,
+) -> Result<String, DocumentError> {
     let Member { names, equations } = member;
     let mut is_rounded = false;
     let mut lines = Vec::new();
@@ -29,8 +32,8 @@ pub(super) fn text(member: &Member, remarks: &mut Vec<String>) -> Result<String,
                 "PHCpack's numbers cannot hold equation {number}, so it is multiplied by 1e{shift}"
             ));
         }
-        let scaled = equation.scale(&Rational::from(10u32).pow(shift));
-        lines.push(polynomial(&scaled, names, &mut is_rounded));
+        let scaled = (shift != 0).then(|| equation.scale(&Rational::from(10u32).pow(shift)));
+        lines.push(polynomial(scaled.as_ref().unwrap_or(equation), names, &mut is_rounded));
     }
     if is_rounded {
         remarks

@@ -2,6 +2,7 @@
 
 mod models;
 mod pasted;
+mod properties;
 
 use ci_control::Rng;
 use ci_poly::Monomial;
@@ -33,6 +34,7 @@ fn layouts_agree_with_the_plain_one() {
         "x, y\r0\rx^2 + y^2\r - 13,\r0,\rx*y - 6,\r",
         "# a title\n 2\r\n x**2 + y**2\r\n - 1.3E+01;\r\n x*y - 6.;\r\nTITLE : (i; 1,5",
         "2 2\nx^2+y^2-13; x*y-6;",
+        "2\n(1.0E+00 + 0.0E+00*i)*x^2 - i*I*y^2 - (2 + 3*i)*(2 - 3*i);\nx*y - 6;",
     ] {
         assert_eq!(document(text), document(PLAIN), "{text}");
         assert_eq!(remarks(text), [], "{text}");
@@ -119,6 +121,7 @@ fn refusals_name_the_place_and_the_cause() {
         ("x,y\n65521\nx,y", Some((2, 1)), "characteristic"),
         ("1\nx + (1 + 2*I);", Some((2, 12)), "imaginary unit"),
         ("2\nx + y;\nx - y", Some((1, 1)), "announces 2 equations"),
+        ("2\nx^2 - 2D;\nx - y;", Some((1, 1)), "announces 2 variables"),
         ("1 1\nx + y;", Some((1, 1)), "announces 1 variables"),
     ] {
         let error = read_str(text).expect_err(text);
@@ -158,6 +161,10 @@ fn doubtful_readings_are_stated() {
         ("x^2+y^2-13,2*x*y-12", "separating two equations"),
         ("x^2 + y^2\n - 13*y\nx*y - 6", "equation of its own"),
         ("x - 1\n1 = 2", "no roots"),
+        ("x^2 - 1.5D+00", "Fortran"),
+        ("2\nx - pi;\npi - 2;", "not as the number"),
+        ("1\nx - pi;", "rounded"),
+        ("x,y\n0\nx^2-2,3*y-1,2*x^2-4", "separating two equations"),
         ("1\nx^2 - 1;\nx - 1;", "ignored"),
     ] {
         let remarks = remarks(text);
@@ -240,4 +247,11 @@ fn long_numbers_are_spelt_so_that_phcpack_keeps_their_size() {
     assert_eq!(rescaled.text(), "1\n10*x - 3/10;\n");
     assert_eq!((rounded.remarks().len(), rescaled.remarks().len()), (1, 1));
     assert_eq!(phc("x\n1e400*y = 1e-400").unwrap_err(), DocumentError::OutOfRange(2));
+}
+
+#[test]
+fn phcpack_files_may_have_fortran_exponents_and_get_advice_that_fits() {
+    assert_eq!(document("2\nx^2-1.5D+00;\nx-2.d-1*y;"), document("x^2 - 1.5\nx - 0.2*y"));
+    assert!(remarks("1\ne - 2;")[0].help().is_some_and(|help| help.contains("--params")));
+    assert!(read_with_parameters(b"1\nx - a;", &[("a".into(), None)]).is_ok());
 }
