@@ -31,6 +31,9 @@ pub fn jacobian_determinant(
 
 /// The determinant of the square matrix of this `order` with `entry(i, j)` in row `i` and column `j`.
 ///
+/// Of order n, it takes O(n·2ⁿ) products of an entry and a minor while the minors are few, and else
+/// O(n³) products and exact divisions (Bareiss, 1968).
+///
 /// # Errors
 /// If `control` stops the work.
 pub fn determinant(

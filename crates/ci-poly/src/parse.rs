@@ -61,12 +61,6 @@ impl Parser {
     pub fn remarks(&self) -> &[Remark] {
         &self.remarks
     }
-
-    /// The canonical spelling of `text`, if it is one name.
-    #[doc(hidden)]
-    pub fn name(text: &str) -> Option<String> {
-        ci_syntax::canonical_name(text)
-    }
 }
 
 impl Polynomial {

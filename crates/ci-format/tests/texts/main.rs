@@ -255,3 +255,12 @@ fn phcpack_files_may_have_fortran_exponents_and_get_advice_that_fits() {
     assert!(remarks("1\ne - 2;")[0].help().is_some_and(|help| help.contains("--params")));
     assert!(read_with_parameters(b"1\nx - a;", &[("a".into(), None)]).is_ok());
 }
+
+#[test]
+fn each_limit_on_expansion_is_the_one_named() {
+    let sum = |names: usize| (0..names).map(|i| format!("x{i}")).collect::<Vec<_>>().join(" + ");
+    assert_eq!(document(&format!("{}\n", sum(350)).repeat(350)).equations().len(), 350);
+    let message = |text: &str| read_str(text).unwrap_err().diagnostic().message().to_owned();
+    assert!(message(&format!("({})^2", sum(800))).contains("terms times names"));
+    assert!(message("(x + y + z + 1)^9999").contains("work"));
+}

@@ -14,20 +14,30 @@ use smallvec::{SmallVec, smallvec};
 use crate::{Monomial, Polynomial};
 
 pub(super) const MAX_DIGITS: u64 = 100_000;
+/// A digit is 3.322 bits.
 const MAX_BITS: u64 = MAX_DIGITS * 3322 / 1000;
 const MAX_DEGREE: u64 = 32_767;
 const MAX_TERMS: usize = 1_000_000;
+/// Each term stores an exponent for every name, so this bounds the memory, at a gigabyte.
+const MAX_EXPONENTS: usize = 250_000_000;
 
 // The unit of work is about a nanosecond. No clock is read, so every machine refuses the same texts.
 const BASE_WORK: u64 = 400_000_000;
 const WORK_PER_BYTE: u64 = 400;
 const WORK_PER_TERM: u64 = 250;
+const WORK_PER_POWER: u64 = 40;
+/// Long arithmetic costs this for each word of the longer number, and the next for each again times
+/// the square root of the shorter one's words.
+const WORK_PER_WORD: u64 = 20;
+const WORK_PER_LONG_WORD: u64 = 4;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Limit {
     Number,
     Degree,
-    Expansion,
+    Terms,
+    Exponents,
+    Work,
 }
 
 impl Limit {
@@ -35,10 +45,11 @@ impl Limit {
         let message = match self {
             Self::Number => format!("a number is longer than the limit of {MAX_DIGITS} digits"),
             Self::Degree => format!("the exponent or degree is above the limit of {MAX_DEGREE}"),
-            Self::Expansion => format!(
-                "multiplying this out passes the limit on expansion: {MAX_TERMS} terms, or fewer \
-                 with long coefficients"
-            ),
+            Self::Terms => format!("there are more terms than the limit of {MAX_TERMS}"),
+            Self::Exponents => {
+                format!("the number of terms times names is above the limit of {MAX_EXPONENTS}")
+            }
+            Self::Work => "multiplying this out passes the limit on work".to_owned(),
         };
         Fault::new(FaultKind::Limit, span, message)
     }
@@ -62,7 +73,7 @@ impl Budget {
     }
 
     fn spend(&mut self, work: u64) -> Result<(), Limit> {
-        self.work = self.work.checked_sub(work).ok_or(Limit::Expansion)?;
+        self.work = self.work.checked_sub(work).ok_or(Limit::Work)?;
         Ok(())
     }
 
@@ -71,7 +82,8 @@ impl Budget {
         let (a_words, b_words) = (a.significant_bits() / 64, b.significant_bits() / 64);
         let integral = *a.denominator_ref() == 1u32 && *b.denominator_ref() == 1u32;
         let weight = if integral { 1 } else { 2 };
-        let long = a_words.max(b_words) * (20 + 4 * weight * weight * a_words.min(b_words).isqrt());
+        let long = a_words.max(b_words)
+            * (WORK_PER_WORD + WORK_PER_LONG_WORD * weight * weight * a_words.min(b_words).isqrt());
         self.spend(weight * (WORK_PER_TERM + long))
     }
 
@@ -151,10 +163,10 @@ impl Expanded {
         }
         let pairs = self.0.len() as u64 * other.0.len() as u64;
         if pairs.saturating_mul(WORK_PER_TERM) > budget.work {
-            return Err(Limit::Expansion);
+            return Err(Limit::Work);
         }
         let multiply = |a: &(Powers, Rational), b: &(Powers, Rational), budget: &mut Budget| {
-            budget.spend(40 * (a.0.len() + b.0.len()) as u64)?;
+            budget.spend(WORK_PER_POWER * (a.0.len() + b.0.len()) as u64)?;
             Ok((multiply_powers(&a.0, &b.0), budget.product(&a.1, &b.1)?))
         };
         if let ([single], terms) | (terms, [single]) = (&self.0[..], &other.0[..]) {
@@ -209,8 +221,11 @@ impl Expanded {
         variables: usize,
         budget: &mut Budget,
     ) -> Result<Polynomial, Limit> {
-        budget.terms = budget.terms.checked_sub(self.0.len()).ok_or(Limit::Expansion)?;
-        budget.spend(self.0.len() as u64 * (WORK_PER_TERM + 16 * variables as u64))?;
+        budget.terms = budget.terms.checked_sub(self.0.len()).ok_or(Limit::Terms)?;
+        if (MAX_TERMS - budget.terms).saturating_mul(variables) > MAX_EXPONENTS {
+            return Err(Limit::Exponents);
+        }
+        budget.spend(self.0.len() as u64 * WORK_PER_TERM)?;
         let mut exponents = vec![0; variables];
         let terms = self.0.into_iter().map(|(powers, coefficient)| {
             exponents.fill(0);
@@ -242,7 +257,7 @@ impl Sum {
             Entry::Vacant(entry) => {
                 entry.insert(term.1);
                 if self.0.len() > MAX_TERMS {
-                    return Err(Limit::Expansion);
+                    return Err(Limit::Terms);
                 }
                 budget.spend(2 * WORK_PER_TERM)
             }

@@ -9,7 +9,8 @@ use crate::packed::{Layout, Wide, Word};
 use crate::{Integer, Monomial, Natural, Polynomial};
 
 impl Polynomial {
-    /// The quotient, if `divisor` is nonzero and divides this polynomial.
+    /// The quotient, if `divisor` is nonzero and divides this polynomial. With q terms in the
+    /// quotient and d in the divisor, it takes O(qd log qd) steps.
     pub fn div_exact(&self, divisor: &Self) -> Option<Self> {
         let variables = self.variables.max(divisor.variables);
         if divisor.is_zero() || self.is_zero() {

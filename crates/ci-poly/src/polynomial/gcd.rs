@@ -8,7 +8,8 @@ use crate::{Control, Interrupted, Monomial, Polynomial, Rational};
 
 impl Polynomial {
     /// The [primitive](Self::primitive) greatest common divisor, which is zero only for two zeros.
-    /// It is proved, and takes a single line modulo a single prime when it is 1.
+    /// It is proved, and takes a single line modulo a single prime when it is 1. Otherwise the
+    /// lines grow with the terms of the result, and the primes with the bits of its coefficients.
     ///
     /// ```
     /// use ci_poly::{Control, Polynomial};

@@ -7,7 +7,7 @@ use crate::{Control, Interrupted, Polynomial};
 impl Polynomial {
     /// Primitive, squarefree, coprime and nonconstant parts with their exponents, ascending, whose
     /// product is this polynomial up to a constant. A constant, zero included, has none. The result
-    /// is proved.
+    /// is proved. It takes a number of gcds linear in the variables and the highest exponent.
     ///
     /// # Errors
     /// If `control` stops the work.

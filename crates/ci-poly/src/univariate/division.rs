@@ -10,9 +10,12 @@ use crate::{Integer, UniPoly};
 
 /// Long division wins while the divisor or the quotient has at most this many coefficients.
 const LONG_DIVISION_LENGTH: usize = 24;
+/// The first guess at the quotient's bits has this many to spare, so that it seldom has to grow.
+const SPARE_BITS: u64 = 32;
 
 impl UniPoly {
-    /// The quotient, if `divisor` is nonzero and divides this polynomial in Z\[x\].
+    /// The quotient, if `divisor` is nonzero and divides this polynomial in Z\[x\]. For long
+    /// polynomials it costs about one division of integers of their size.
     pub fn div_exact(&self, divisor: &Self) -> Option<Self> {
         let divisor_degree = divisor.degree()?;
         let Some(degree) = self.degree() else { return Some(Self::zero()) };
@@ -60,7 +63,7 @@ impl UniPoly {
     /// they are so small that the product with the divisor has no carry.
     fn kronecker_quotient(&self, divisor: &Self, limit: u64) -> Option<Self> {
         let headroom = divisor.height_bits() + divisor.coefficients().len().significant_bits() + 2;
-        let mut allowed = self.height_bits().saturating_sub(divisor.height_bits()) + 32;
+        let mut allowed = self.height_bits().saturating_sub(divisor.height_bits()) + SPARE_BITS;
         loop {
             let bits = allowed + headroom;
             let (value, rest) = (&self.0).bit_pack(bits).div_rem((&divisor.0).bit_pack(bits));

@@ -8,7 +8,8 @@ use crate::{Control, Interrupted, UniPoly};
 
 impl UniPoly {
     /// The [primitive](Self::primitive) greatest common divisor over Q, which is zero only for two
-    /// zeros. It is proved, and takes a single prime when it is 1.
+    /// zeros. It is proved, and takes a single prime when it is 1. Of degree n, each prime costs
+    /// O(n²), and the primes grow with the bits of the result.
     ///
     /// # Errors
     /// If `control` stops the work.
