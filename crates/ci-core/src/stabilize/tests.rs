@@ -78,5 +78,5 @@ fn refusals_name_their_cause() {
         refusal("x - 1", Target::Near(vec![])),
         Error::WrongDimension { expected: 1, found: 0 }
     );
-    assert!(matches!(refusal("x\n x^2", Target::WorstRoot), Error::NotCompleteIntersection { .. }));
+    assert!(matches!(refusal("x + y", Target::WorstRoot), Error::NotCompleteIntersection { .. }));
 }
