@@ -113,8 +113,8 @@ fn trace(
         };
         let root = |root: &ci_core::RealRoot| Root {
             coordinates: root.coordinates().iter().map(Enclosure::to_f64).collect(),
-            stable: None,
-            unstable: None,
+            stable: root.stable(),
+            unstable: root.unstable(),
         };
         let mut roots: Vec<Root> = solution.real_roots().iter().map(root).collect();
         // Single precision lets roots with the same coordinate tie, and keep their order.

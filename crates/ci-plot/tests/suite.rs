@@ -45,3 +45,17 @@ fn what_cannot_be_drawn_is_refused() {
     assert_eq!(picture("parameters: a, b, c\nx - a", None), Err(Error::TooManyParameters(3)));
     assert_eq!(picture("parameters: a\nx^2 - a + 1e400", None), Err(Error::Scale("a".into())));
 }
+
+#[test]
+fn unstable_branches_are_dashed_and_bifurcations_marked() {
+    let lorenz = "parameters: r = 28\nx' = 10*(y - x)\ny' = x*(r - z) - y\nz' = x*y - 8/3*z\nr > 0";
+    let svg = picture(lorenz, None).unwrap();
+    for text in
+        ["1 of 1 stable", "2 of 3 stable", "0 of 3 stable", "unstable", "roots meet", "Hopf point"]
+    {
+        assert!(has_text(&svg, text), "{text}");
+    }
+    // The legend has one more of each.
+    assert_eq!(svg.matches("stroke-dasharray").count(), 1 + 3 + 1);
+    assert_eq!(svg.matches("#0072B2").count(), 2 + 1);
+}

@@ -220,6 +220,12 @@ impl Borders {
         Ok(())
     }
 
+    /// Adds the factors on which two eigenvalues cancel. Any escape factor may be one of them.
+    pub(super) fn add_neutral(&mut self, factors: &[Polynomial]) {
+        factors.iter().for_each(|factor| entry(&mut self.factors, factor).is_neutral = true);
+        self.factors.iter_mut().for_each(|border| border.is_neutral |= border.loses_roots());
+    }
+
     /// Leaves out of the decomposition what has no zero in `window`, and for zones what concerns
     /// no feasible root.
     pub(super) fn prune(&mut self, window: &[Range], detail: Detail) {

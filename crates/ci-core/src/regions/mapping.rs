@@ -9,6 +9,7 @@ use super::breakpoints::{Breakpoint, Count};
 use super::classification::Classification;
 use super::coordinates::range;
 use super::crossing::causes_on;
+use super::hopf::neutral_factors;
 use super::map::{Arrangement, Map};
 use crate::locus::{DiscriminantVariety, GenericMember};
 use crate::{Error, Family, Options};
@@ -35,7 +36,10 @@ impl Family {
             let allowed = asked.intersection(bound);
             ranges.push(if window.len() == 1 || allowed.is_empty() { asked } else { allowed });
         }
-        let (_, mut borders) = self.borders(variety, detail, options)?;
+        let (generic, mut borders) = self.borders(variety, detail, options)?;
+        if let Some(factors) = neutral_factors(self, &generic.fibre, options)? {
+            borders.add_neutral(&factors);
+        }
         borders.prune(&ranges, detail);
         let space =
             Decomposition::from_irreducible(&borders.polynomials(), &ranges, options.control())?;

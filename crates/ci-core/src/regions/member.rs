@@ -28,10 +28,20 @@ impl Tally {
         options: &Options,
     ) -> Result<Option<Self>, Error> {
         let member = family.fibre(point)?;
-        let found = member.count_real_roots(options).map(|count| {
-            let tally = Self { real: count.real(), stable: None, unstable: 0 };
-            (tally, [count.multiplicity(), count.distinct()])
-        });
+        let found = if family.chart().is_some_and(|chart| chart.has_rates()) {
+            member.solve(&options.clone().with_digits(1)).map(|solution| {
+                let roots = solution.real_roots();
+                let stable = Some(roots.iter().filter(|root| root.stable() == Some(true)).count());
+                let unstable = roots.iter().filter_map(|root| root.unstable()).sum();
+                let tally = Self { real: roots.len(), stable, unstable };
+                (tally, [solution.multiplicity(), solution.distinct()])
+            })
+        } else {
+            member.count_real_roots(options).map(|count| {
+                let tally = Self { real: count.real(), stable: None, unstable: 0 };
+                (tally, [count.multiplicity(), count.distinct()])
+            })
+        };
         let conjugates = family.chart().map_or(1, |chart| chart.conjugates());
         let expected = [generic.multiplicity, generic.distinct].map(|number| number / conjugates);
         Ok(if_finite(found)?.filter(|found| found.1 == expected).map(|(tally, _)| tally))

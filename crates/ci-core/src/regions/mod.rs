@@ -6,6 +6,7 @@ mod cause;
 mod classification;
 mod coordinates;
 mod crossing;
+mod hopf;
 mod locate;
 mod location;
 mod map;

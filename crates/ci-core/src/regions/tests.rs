@@ -326,6 +326,24 @@ fn an_angle_is_mapped_in_radians() {
 }
 
 #[test]
+fn hopf_points_are_walls_and_cancelling_real_eigenvalues_are_not() {
+    let brusselator = "x' = 1 - (a + 1)*x + x^2*y; y' = a*x - x^2*y; a > 0";
+    assert_eq!(line(brusselator), "1/1 [1] 1/0");
+    let lorenz = "x' = 10*(y - x); y' = x*(a - z) - y; z' = x*y - 8/3*z; a > 0";
+    assert_eq!(line(lorenz), "1/1 [1] 3/2 [3] 3/0");
+    let map = map("a = 2", brusselator);
+    assert_eq!(map.breakpoints().last().unwrap().causes(), [Cause::Hopf]);
+    assert_eq!(map.zones().base(), Some(&Location::Boundary(vec![Cause::Hopf])));
+    // The Brusselator oscillates above the parabola b = 1 + a^2.
+    let plane = self::map("a, b", "x' = a - (b + 1)*x + x^2*y; y' = b*x - x^2*y; a > 0; b > 0");
+    let stable = |point| plane.regions()[locate(&plane, point).region().unwrap()].stable();
+    assert_eq!(
+        (plane.zones().zones().len(), stable(&[2, 4]), stable(&[2, 6])),
+        (2, Some(1), Some(0))
+    );
+}
+
+#[test]
 fn zones_of_the_plane_join_across_the_walls_of_other_roots() {
     let cubic = map("a = 3, b = -2", "x^3 - a*x + b; x > 0");
     assert_eq!(sorted_counts(&cubic), [0, 1, 1, 2]);
