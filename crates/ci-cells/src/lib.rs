@@ -17,7 +17,8 @@
 //! [`Decomposition::components`] joins the cells again: exactly on the line and in the plane, and as
 //! far as straight segments reach in higher dimension.
 //!
-//! A [`Clearance`] measures how far a point is from the zeros of some polynomials.
+//! A [`Clearance`] measures how far a point is from the zeros of some polynomials. A [`Grid`] samples
+//! space where no decomposition is within reach.
 //!
 //! Signs, roots and joins are exact. That no cell and no join is *missing* rests on random primes.
 //!
@@ -37,6 +38,8 @@ mod clearance;
 mod connect;
 mod decomposition;
 mod error;
+mod euclid;
+mod grid;
 mod line;
 mod orthant;
 mod projection;
@@ -54,6 +57,7 @@ pub use clearance::Clearance;
 pub use connect::{Face, Partition, Wall};
 pub use decomposition::Decomposition;
 pub use error::Error;
+pub use grid::Grid;
 pub use malachite::Rational;
 pub use orthant::Orthant;
 pub use range::Range;

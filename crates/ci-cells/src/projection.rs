@@ -104,9 +104,13 @@ fn project(
         pairs.map(|(f, g)| Resultant::new(f, g, variable)).collect::<Result<_, _>>()?;
     let bytes = resultants.iter().map(|resultant| resultant.bytes).fold(0, u64::saturating_add);
     within(bytes, MAX_BYTES, "bytes for one projection")?;
-    let factored: Vec<Vec<(Polynomial, usize)>> = resultants
-        .par_iter()
-        .map(|resultant| Ok(factor(&resultant.compute(control)?, control)?))
-        .collect::<Result<_, Error>>()?;
-    Ok(factored.into_iter().flatten().map(|(factor, _)| factor).collect())
+    let parts = resultants.par_iter().map(|resultant| resultant.parts(control));
+    let parts = parts.collect::<Result<Vec<_>, _>>()?.concat();
+    let factored = parts.par_iter().map(|part| factor(part, control));
+    Ok(factored
+        .collect::<Result<Vec<_>, _>>()?
+        .into_iter()
+        .flatten()
+        .map(|(factor, _)| factor)
+        .collect())
 }

@@ -59,3 +59,9 @@ pub(crate) const CASES: usize = 2_000;
 
 /// How many lines through a point show the cells around it. One does where it lies on a single wall.
 pub(crate) const LINES_AROUND: usize = 4;
+
+/// The random lines that vote on the degrees of a resultant and its parts, so that one may be unlucky.
+pub(crate) const VOTES: usize = 3;
+
+/// A resultant of a higher degree needs so many primes that the first round may fill all the lanes.
+pub(crate) const BATCHED_DEGREE: usize = 40;

@@ -1,15 +1,17 @@
 //! Each command: from its flags to a call of `ci-core`, and on to the output.
 
 use ci_core::{
-    Analysis, AnalysisPlan, Error, ErrorKind, Family, Method, Norm, Part, SolvePlan, Target,
-    TermOrder, Tolerance, TolerancePlan,
+    Analysis, AnalysisPlan, Enclosure, Error, ErrorKind, Family, Method, Norm, Options, Part,
+    SolvePlan, Target, TermOrder, Tolerance, TolerancePlan,
 };
+use ci_plot::Figure;
 use clap::CommandFactory;
+use serde::Serialize;
 
 use crate::arguments::{self, Aim, Arguments, Command};
 use crate::destination::{Equations, Picture};
 use crate::failure::Failure;
-use crate::report::Eliminated;
+use crate::report::{Eliminated, Reported};
 use crate::session::Session;
 use crate::{advice, input, output, supervisor};
 
@@ -48,8 +50,9 @@ fn analyze(flags: &arguments::Analyze) -> Done {
     };
     let analysis = session.family.analyze_with(&plan, &session.options, keep);
     keep(&analysis);
-    let drawn = picture.map_or(Ok(()), |picture| {
-        picture.draw(ci_plot::plot, session.ask(|_, _| analysis.regions())?, &session)
+    let drawn = picture.map_or(Ok(()), |picture| match analysis.sampled_map() {
+        Some(sampled) => picture.draw_sampled(sampled, &session),
+        None => picture.draw(ci_plot::plot, session.ask(|_, _| analysis.regions())?, &session),
     });
     session.answer(&analysis)?;
     verdict(&analysis, &session.family).and(drawn)
@@ -96,16 +99,30 @@ fn locus(flags: &arguments::Locus) -> Done {
 
 fn regions(flags: &arguments::Regions) -> Done {
     let session = Session::open(&flags.common)?.with_all_walls(flags.map.all_walls);
-    let picture = Picture::new(&flags.map, &flags.common, &session)?;
-    let ranges = input::ranges(&session.family, &flags.map.range)?;
     if flags.zones {
-        let map = session.ask_generic(|family, options| family.zones_within(&ranges, options))?;
-        let drawn =
-            picture.map_or(Ok(()), |picture| picture.draw(ci_plot::plot_zones, &map, &session));
-        return session.answer(&map).and(drawn);
+        map(flags, &session, Family::zones_within, ci_plot::plot_zones)
+    } else {
+        map(flags, &session, Family::regions_within, ci_plot::plot)
     }
-    let map = session.ask_generic(|family, options| family.regions_within(&ranges, options))?;
-    let drawn = picture.map_or(Ok(()), |picture| picture.draw(ci_plot::plot, &map, &session));
+}
+
+/// A picture that is asked for falls back on samples if the map meets a limit.
+fn map<T: Reported + Serialize>(
+    flags: &arguments::Regions,
+    session: &Session,
+    find: impl Fn(&Family, &[(String, Enclosure)], &Options) -> Result<T, Error>,
+    plot: fn(&T, &Figure, &Options) -> Result<String, ci_plot::Error>,
+) -> Done {
+    let picture = Picture::new(&flags.map, &flags.common, session)?;
+    let ranges = input::ranges(&session.family, &flags.map.range)?;
+    let exact = |options: &Options| find(&session.family, &ranges, options);
+    let Some(picture) = picture else {
+        return session.answer(&session.ask_generic(|_, options| exact(options))?);
+    };
+    let (map, sampled) = session.family.map_or_sample(&ranges, &session.options, exact);
+    sampled.iter().try_for_each(|sampled| picture.draw_sampled(sampled, session))?;
+    let map = session.ask_generic(|_, _| map)?;
+    let drawn = picture.draw(plot, &map, session);
     session.answer(&map).and(drawn)
 }
 

@@ -1,6 +1,6 @@
 //! Where equations and pictures are written.
 
-use ci_core::{Error, Family, Options};
+use ci_core::{Error, Family, Options, SampledMap};
 use ci_format::Format;
 use ci_plot::Figure;
 
@@ -87,6 +87,13 @@ impl Picture {
             more => Err(Failure::bad_input(ci_plot::Error::TooManyParameters(more))
                 .with_help(Some("--fix pins a parameter"))),
         }
+    }
+
+    /// Writes the sampled picture that stands in for an exact one, and says so.
+    pub(crate) fn draw_sampled(&self, map: &SampledMap, session: &Session) -> Result<(), Failure> {
+        self.draw(|map, figure, _| ci_plot::plot_sampled(map, figure), map, session)?;
+        note(format!("the exact map is out of reach, so the picture is {map}"));
+        Ok(())
     }
 
     /// Writes what `plot` makes of `map`.

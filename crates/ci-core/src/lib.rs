@@ -79,9 +79,11 @@ pub use locus::{Locus, OptimalLocus, ShapeForm};
 pub use perturb::{
     Event, Experiment, Fate, FirstOrder, Mean, Perturbation, PerturbedRoot, Sample, Sampling,
 };
+pub use regions::{
+    Breakpoint, Cause, Location, Region, RegionInterval, Regions, SampledMap, Zones,
+};
 #[doc(hidden)]
-pub use regions::Map;
-pub use regions::{Breakpoint, Cause, Location, Region, RegionInterval, Regions, Zones};
+pub use regions::{Map, SampledCount};
 pub use solve::{ComplexRoot, RealRoot, RootCount, Solution, SolvePlan};
 pub use stabilize::{Method, Stabilization, StabilizedRoot, Target};
 pub use tolerance::{

@@ -30,7 +30,7 @@ fn results_print_serialize_and_cross_threads() {
         ConditionNumbers
     );
     results!(Locus, OptimalLocus, ShapeForm, Stabilization, StabilizedRoot);
-    results!(Regions, Zones, Region, RegionInterval, Breakpoint, Cause, Location);
+    results!(Regions, Zones, SampledMap, Region, RegionInterval, Breakpoint, Cause, Location);
     results!(Perturbation, PerturbedRoot, Event, Fate, FirstOrder, Experiment, Sample, Mean);
     results!(Tolerance, ToleranceMethod, ToleratedParameter, Coefficient);
     results!(OwnInterval, ErrorBar, Witness);

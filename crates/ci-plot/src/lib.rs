@@ -22,12 +22,13 @@ mod error;
 mod geometry;
 mod plane;
 mod ring;
+mod sampled;
 mod sketch;
 mod tuning;
 mod view;
 
 use ci_core::Map;
-pub use ci_core::{self, Family, Options, Regions, Zones};
+pub use ci_core::{self, Family, Options, Regions, SampledMap, Zones};
 pub use error::Error;
 
 /// What a picture shows.
@@ -80,6 +81,14 @@ pub fn plot(map: &Regions, figure: &Figure, options: &Options) -> Result<String,
 /// As [`plot`].
 pub fn plot_zones(zones: &Zones, figure: &Figure, options: &Options) -> Result<String, Error> {
     draw(zones.map(), figure, options)
+}
+
+/// Draws a sampled map, with a line that says what it is.
+///
+/// # Errors
+/// With more than two parameters, or a range that doubles cannot resolve.
+pub fn plot_sampled(map: &SampledMap, figure: &Figure) -> Result<String, Error> {
+    sampled::draw(map, figure.is_log)
 }
 
 fn draw(map: &Map, figure: &Figure, options: &Options) -> Result<String, Error> {

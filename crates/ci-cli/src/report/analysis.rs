@@ -14,6 +14,7 @@ fn parts(analysis: &Analysis) -> impl Iterator<Item = &dyn Reported> {
         part(analysis.solution()),
         part(analysis.locus()),
         part(analysis.regions()),
+        analysis.sampled_map().map(|map| map as &dyn Reported),
         part(analysis.stabilization()),
     ]
     .into_iter()
@@ -43,6 +44,10 @@ impl Reported for Analysis {
         if let Ok(regions) = self.regions() {
             report.page.heading(if report.look.all_walls { "Regions" } else { "Zones" });
             regions.details(report);
+        }
+        if let Some(sampled) = self.sampled_map() {
+            report.page.heading("Sampled map");
+            sampled.details(report);
         }
         if let Ok(stable) = self.stabilization() {
             report.page.heading("Stabilized equations");

@@ -1,10 +1,10 @@
 //! The report of `regions`.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use ci_core::{
-    Breakpoint, Cause, Enclosure, Location, Map, Region, RegionInterval, Regions, Zones,
+    Breakpoint, Cause, Enclosure, Location, Map, Region, RegionInterval, Regions, SampledMap, Zones,
 };
 use ci_format::Origin;
 
@@ -93,6 +93,44 @@ impl Reported for Map {
             report.list_constraints();
         }
         report.page.paragraph("This is probabilistic: the boundaries rest on random primes.");
+    }
+}
+
+impl Reported for SampledMap {
+    fn headline(&self, report: &Report) -> String {
+        let counts: BTreeSet<usize> = self.points().filter_map(|(_, real)| real).collect();
+        let found =
+            if counts.is_empty() { "infinitely many".to_owned() } else { series(counts, "or") };
+        format!("The map is only {self}. They have {found} {}s.", report.real_root())
+    }
+
+    fn details(&self, report: &mut Report) {
+        let mut groups: BTreeMap<_, Vec<String>> = BTreeMap::new();
+        for (point, count) in self.counts() {
+            groups.entry(count).or_default().push(joined(point.iter().map(exact)));
+        }
+        let real =
+            groups.keys().map(|count| count.map_or("inf".to_owned(), |count| count.0.to_string()));
+        let stable = groups.keys().map(|count| count.and_then(|count| count.1));
+        let mut columns = vec![Column::numbers("real", real)];
+        if stable.clone().any(|stable| stable.is_some()) {
+            columns.push(Column::numbers(
+                "stable",
+                stable.map(|n| n.map_or(String::new(), |n| n.to_string())),
+            ));
+        }
+        let names = self.family().parameters();
+        let samples =
+            groups.values().filter_map(|points| points.iter().min_by_key(|point| point.len()));
+        columns.push(Column::numbers("points", groups.values().map(Vec::len)));
+        columns.push(Column::words(format!("sample {}", joined(names)), samples));
+        report.page.table(&columns);
+        let end = |x: &ci_core::Rational| Some(super::rough(&Enclosure::point(x.clone())));
+        let sides = names
+            .iter()
+            .zip(self.window())
+            .map(|(name, side)| words::interval(name, end(side.lo()), end(side.hi())));
+        report.page.paragraph(format!("The points lie in {}; --range moves them.", joined(sides)));
     }
 }
 

@@ -4,13 +4,9 @@ use std::fmt;
 use std::time::Duration;
 
 use crate::{
-    Certainty, Enclosure, Error, Family, Interrupted, Locus, Method, Options, Regions, Solution,
-    Stabilization, Target, TermOrder,
+    Certainty, Enclosure, Error, Family, Interrupted, Locus, Method, Options, Regions, SampledMap,
+    Solution, Stabilization, Target, TermOrder,
 };
-
-/// With no deadline, the time allowed to the locus and the regions together. Their cost grows so
-/// fast with the parameters that without one they might never end.
-const PATIENCE: Duration = Duration::from_secs(45);
 
 /// The choices that the parts of an [`Analysis`] offer.
 #[derive(Clone, Debug)]
@@ -88,6 +84,7 @@ pub struct Analysis {
     solution: Result<Solution, Error>,
     locus: Result<Locus, Error>,
     regions: Result<Regions, Error>,
+    sampled: Option<SampledMap>,
     stabilization: Result<Stabilization, Error>,
 }
 
@@ -114,6 +111,11 @@ impl Analysis {
     /// As [`Family::regions`].
     pub fn regions(&self) -> Result<&Regions, Error> {
         self.regions.as_ref().map_err(Error::clone)
+    }
+
+    /// A map from samples, if the regions met a limit and there are at most four parameters.
+    pub fn sampled_map(&self) -> Option<&SampledMap> {
+        self.sampled.as_ref()
     }
 
     /// Better-conditioned equations for the member at the base point.
@@ -152,6 +154,7 @@ impl fmt::Display for Analysis {
         self.solution.iter().try_for_each(|part| writeln!(f, "{part}"))?;
         self.locus.iter().try_for_each(|part| writeln!(f, "{part}"))?;
         self.regions.iter().try_for_each(|part| writeln!(f, "{part}"))?;
+        self.sampled.iter().try_for_each(|part| writeln!(f, "{part}"))?;
         self.stabilization.iter().try_for_each(|part| writeln!(f, "{part}"))?;
         self.missing().try_for_each(|(part, error)| writeln!(f, "no {part}: {error}"))
     }
@@ -163,6 +166,7 @@ impl Family {
     ///
     /// A part that fails leaves the others standing. Under a deadline the roots get at most half of
     /// the time, unless there are no parameters; with none, the locus and the regions share 45 s.
+    /// If they meet a limit, a last quarter of the time goes to a [sampled map](Analysis::sampled_map).
     pub fn analyze(&self, options: &Options) -> Analysis {
         self.analyze_with(&AnalysisPlan::new(), options, |_| {})
     }
@@ -192,6 +196,7 @@ impl Family {
             solution: member.clone().and_then(|member| member.solve(&for_roots())),
             locus: Err(unmapped.clone()),
             regions: Err(unmapped),
+            sampled: None,
             stabilization: Err(pending),
         };
         on_progress(&analysis);
@@ -200,16 +205,13 @@ impl Family {
         });
         if has_parameters {
             on_progress(&analysis);
-            let for_parameters = limited(remaining().or(Some(PATIENCE)));
-            analysis.locus = self.locus(plan.order, &for_parameters);
-            on_progress(&analysis);
-            analysis.regions = analysis.locus().and_then(|locus| {
-                self.regions_bounded_by(
-                    Some(locus.discriminant_variety()),
-                    self.by_parameter(&plan.ranges)?,
-                    &for_parameters,
-                )
-            });
+            let exact = |options: &Options| {
+                analysis.locus = self.locus(plan.order, options);
+                on_progress(&analysis);
+                let variety = Some(analysis.locus()?.discriminant_variety());
+                self.regions_bounded_by(variety, self.by_parameter(&plan.ranges)?, options)
+            };
+            (analysis.regions, analysis.sampled) = self.map_or_sample(&plan.ranges, options, exact);
         }
         analysis
     }

@@ -20,13 +20,13 @@ pub(super) struct Tally {
 }
 
 impl Tally {
-    /// The tally at `point`, if the member there has as many roots as the `generic` one.
-    pub(super) fn if_generic(
+    /// The tally at `point` and the numbers of complex roots, with multiplicity and without, unless
+    /// those are infinite.
+    pub(super) fn at(
         family: &Family,
-        generic: RootNumbers,
         point: &[Rational],
         options: &Options,
-    ) -> Result<Option<Self>, Error> {
+    ) -> Result<Option<(Self, [usize; 2])>, Error> {
         let member = family.fibre(point)?;
         let found = if family.chart().is_some_and(|chart| chart.has_rates()) {
             member.solve(&options.clone().with_digits(1)).map(|solution| {
@@ -42,9 +42,21 @@ impl Tally {
                 (tally, [count.multiplicity(), count.distinct()])
             })
         };
+        if_finite(found)
+    }
+
+    /// The tally at `point`, if the member there has as many roots as the `generic` one.
+    pub(super) fn if_generic(
+        family: &Family,
+        generic: RootNumbers,
+        point: &[Rational],
+        options: &Options,
+    ) -> Result<Option<Self>, Error> {
         let conjugates = family.chart().map_or(1, |chart| chart.conjugates());
         let expected = [generic.multiplicity, generic.distinct].map(|number| number / conjugates);
-        Ok(if_finite(found)?.filter(|found| found.1 == expected).map(|(tally, _)| tally))
+        Ok(Self::at(family, point, options)?
+            .filter(|found| found.1 == expected)
+            .map(|(tally, _)| tally))
     }
 
     /// Whether the two have as many roots, but not as stable.

@@ -14,6 +14,7 @@ mod mapping;
 mod member;
 mod passage;
 mod region;
+mod sampled;
 #[cfg(test)]
 mod tests;
 mod tuning;
@@ -32,6 +33,7 @@ pub use self::cause::Cause;
 pub use self::location::Location;
 pub use self::map::Map;
 pub use self::region::{Region, RegionInterval};
+pub use self::sampled::{SampledCount, SampledMap};
 pub use self::zones::Zones;
 use crate::locus::DiscriminantVariety;
 use crate::{Certainty, Error, Family, Options};

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use serde::ser::{Serialize, SerializeMap, Serializer};
+use serde::ser::{Serialize, Serializer};
 
-use super::{enclosure, object, polynomials, strings};
+use super::{enclosure, enclosures, object, polynomials, strings};
 use crate::{
-    Breakpoint, Cause, Location, Locus, Map, OptimalLocus, Region, RegionInterval, Regions,
-    ShapeForm, Zones,
+    Breakpoint, Cause, Location, Locus, Map, OptimalLocus, Rational, Region, RegionInterval,
+    Regions, SampledCount, SampledMap, ShapeForm, Zones,
 };
 
 object!(Locus, |locus| {
@@ -49,19 +49,13 @@ object!(Cause, |cause| {
     "constraint": cause.constraint(),
 });
 
-/// A count that is not known is left out, since null means infinitely many.
-impl Serialize for Breakpoint {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let is_counted = self.real().is_some() || self.has_infinitely_many_roots();
-        let mut map = serializer.serialize_map(Some(2 + usize::from(is_counted)))?;
-        map.serialize_entry("value", &enclosure(self.enclosure()))?;
-        map.serialize_entry("causes", self.causes())?;
-        if is_counted {
-            map.serialize_entry("real", &self.real())?;
-        }
-        map.end()
-    }
-}
+// A count that is not known is left out, since null means infinitely many.
+object!(Breakpoint, |breakpoint| {
+    "value": enclosure(breakpoint.enclosure()),
+    "causes": breakpoint.causes(),
+}, optional {
+    "real": breakpoint.real().map(Some).or(breakpoint.has_infinitely_many_roots().then_some(None)),
+});
 
 object!(Location, |location| {
     "kind": match location {
@@ -88,27 +82,14 @@ impl Serialize for Region {
 /// A region with its description, which only its map can give.
 struct Described<'a>(&'a Region, Option<Vec<String>>);
 
-impl Serialize for Described<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self(region, description) = self;
-        let optional =
-            [region.stable().is_some(), region.interval().is_some(), description.is_some()];
-        let mut map = serializer
-            .serialize_map(Some(2 + optional.iter().filter(|&&is_there| is_there).count()))?;
-        map.serialize_entry("sample", &strings(region.sample()))?;
-        map.serialize_entry("real", &region.real())?;
-        if let Some(stable) = region.stable() {
-            map.serialize_entry("stable", &stable)?;
-        }
-        if let Some(interval) = region.interval() {
-            map.serialize_entry("interval", interval)?;
-        }
-        if let Some(description) = description {
-            map.serialize_entry("description", description)?;
-        }
-        map.end()
-    }
-}
+object!(Described<'_>, |described| {
+    "sample": strings(described.0.sample()),
+    "real": described.0.real(),
+}, optional {
+    "stable": described.0.stable(),
+    "interval": described.0.interval(),
+    "description": described.1.as_ref(),
+});
 
 /// The zones, and the regions unless they were skipped.
 struct Maps<'a>(&'a Zones, Option<&'a Map>);
@@ -154,3 +135,16 @@ impl Serialize for Zones {
         Maps(self, None).serialize(serializer)
     }
 }
+
+struct SampledPoint((Vec<Rational>, Option<SampledCount>));
+
+object!(SampledPoint, |point| {
+    "at": strings(&point.0.0),
+    "real": point.0.1.map(|count| count.0),
+}, optional { "stable": point.0.1.and_then(|count| count.1) });
+
+object!(SampledMap, |map| {
+    "parameters": map.family().parameters(),
+    "window": enclosures(map.window()),
+    "points": map.counts().map(SampledPoint).collect::<Vec<_>>(),
+});

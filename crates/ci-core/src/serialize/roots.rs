@@ -52,4 +52,4 @@ object!(Analysis, |analysis| {
     "stabilize": analysis.stabilization().ok(),
     "missing": analysis.missing().map(|(part, reason)| (part.to_string(), reason.to_string())).collect::<BTreeMap<_, _>>(),
     "certainty": analysis.certainty(),
-});
+}, optional { "sampled": analysis.sampled_map() });
