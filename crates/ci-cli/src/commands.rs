@@ -58,11 +58,10 @@ fn analyze(flags: &arguments::Analyze) -> Done {
     verdict(&analysis, &session.family).and(drawn)
 }
 
-/// An analysis fails if it met a limit, if there is no smooth locus, or if it answers nothing.
+/// An analysis fails if it met a limit, if the generic member has infinitely many roots, or if it answers nothing.
 fn verdict(analysis: &Analysis, family: &Family) -> Done {
     let answers_nothing = analysis.solution().is_err() && analysis.locus().is_err();
     let is_decisive = |&(part, reason): &(Part, &Error)| match reason {
-        Error::NoSmoothMember => true,
         Error::InfinitelyManyRoots if part == Part::Locus => true,
         _ => answers_nothing,
     };

@@ -22,6 +22,10 @@ pub(crate) fn axes(map: &Map, is_log: bool, options: &Options) -> Result<Vec<Axi
     let allowed = if marks.is_empty() { side(map, 0) } else { allowed };
     let base = |axis: usize| map.family().base()[axis].as_ref().map(to_f64);
     if space.window().len() == 1 {
+        // A picture of none of the walls would suggest that there are none.
+        if map.parts().len() > 1 && !marks.iter().any(|mark| mark.is_finite()) {
+            return Err(Error::Scale(map.family().parameters()[0].clone()));
+        }
         return Ok(vec![frame(map, 0, &marks, allowed, is_log)?]);
     }
     if let Some(height) = base(1) {

@@ -220,6 +220,19 @@ impl Borders {
         Ok(())
     }
 
+    /// Where the square of an unknown reaches the boundary of one of these constraints, the root
+    /// meets its mirror image.
+    pub(super) fn add_mirrors(&mut self, constraints: &[usize]) {
+        for border in &mut self.factors {
+            let crossed = border.causes.iter().filter_map(|cause| cause.constraint());
+            if crossed.chain(border.doubtful.clone()).any(|index| constraints.contains(&index))
+                && !border.causes.contains(&Cause::Singular)
+            {
+                border.causes.insert(0, Cause::Singular);
+            }
+        }
+    }
+
     /// Adds the factors on which two eigenvalues cancel. Any escape factor may be one of them.
     pub(super) fn add_neutral(&mut self, factors: &[Polynomial]) {
         factors.iter().for_each(|factor| entry(&mut self.factors, factor).is_neutral = true);

@@ -106,19 +106,19 @@ impl<'a> Classification<'a> {
     }
 
     fn by_counts(&self, face: &Face) -> Option<Passage> {
-        let Arrangement { family, borders, .. } = &*self.arrangement;
+        let Arrangement { solved: family, borders, .. } = &*self.arrangement;
         Passage::by_counts(family, borders, &borders.factors[face.label], self.sides(face))
     }
 
     fn by_solving(&self, face: &Face) -> Result<Passage, Error> {
-        let Arrangement { family, borders, space, .. } = &*self.arrangement;
+        let Arrangement { solved: family, borders, space, .. } = &*self.arrangement;
         Passage::by_solving(family, borders, space, face, self.sides(face), self.options)
     }
 
     /// The breakpoint on a face of the line, and whether the feasible roots pass it freely. `None`
     /// if no part of a map in this `detail` ends there.
     fn breakpoint(&self, face: &Face, detail: Detail) -> Result<Option<(Breakpoint, bool)>, Error> {
-        let Arrangement { family, borders, space, .. } = &*self.arrangement;
+        let Arrangement { solved: family, borders, space, .. } = &*self.arrangement;
         let (border, known) = (&borders.factors[face.label], self.by_counts(face));
         let is_idle =
             known.is_some_and(|passage| passage.is_free) || self.sides(face) == [None, None];
@@ -145,7 +145,7 @@ impl<'a> Classification<'a> {
     /// Joins cells across the walls on which only complex roots meet a constraint's boundary, or
     /// on which eigenvalues cancel to no effect.
     fn join_regions(&self, partition: &mut Partition) -> Result<(), Error> {
-        let Arrangement { family, borders, space, .. } = &*self.arrangement;
+        let Arrangement { solved: family, borders, space, .. } = &*self.arrangement;
         for face in self.level_faces() {
             let border = &borders.factors[face.label];
             if border.causes.is_empty() && !partition.are_joined(face.cells) {
@@ -191,7 +191,7 @@ impl<'a> Classification<'a> {
         partition: &Partition,
         breakpoints: Vec<(usize, Breakpoint)>,
     ) -> Result<Map, Error> {
-        let Arrangement { family, borders, space, window } = &*self.arrangement;
+        let Arrangement { solved: family, borders, space, window, .. } = &*self.arrangement;
         let patterns: BTreeSet<(&[bool], usize)> = (0..space.cells().len())
             .map(|cell| (&self.sample(cell).signs[..], partition.leader(cell)))
             .collect();
@@ -240,7 +240,7 @@ impl<'a> Classification<'a> {
 
     /// A short point of the user's parameters in `cells`, near their `point` of the ring.
     fn in_users_terms(&self, point: &[Rational], cells: &[usize]) -> Result<Vec<Rational>, Error> {
-        let Arrangement { family, space, .. } = &*self.arrangement;
+        let Arrangement { solved: family, space, .. } = &*self.arrangement;
         if !(0..point.len()).any(|axis| family.is_angle_parameter(axis)) {
             return Ok(point.to_vec());
         }
@@ -271,7 +271,7 @@ fn count_in(
     cell: &Cell,
     options: &Options,
 ) -> Result<Option<(Vec<Rational>, Tally)>, Error> {
-    let Arrangement { family, borders, space, .. } = arrangement;
+    let Arrangement { solved: family, borders, space, .. } = arrangement;
     let mut sample = cell.sample().to_vec();
     let mut rng = options.control().rng(&("sample", family, &sample));
     for _ in 0..SAMPLE_TRIES {

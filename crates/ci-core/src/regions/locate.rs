@@ -73,7 +73,7 @@ impl Map {
         point: &[Rational],
         options: &Options,
     ) -> Result<Location, Error> {
-        let Arrangement { family, borders, .. } = &*self.arrangement;
+        let Arrangement { solved: family, borders, .. } = &*self.arrangement;
         let part = &self.parts[around[0]];
         let places = [Place::Point(point), Place::Point(&part.counted_at)];
         let tally = Tally::if_generic(family, borders.roots, point, options)?;

@@ -19,6 +19,10 @@ use crate::Family;
 #[derive(Debug)]
 pub(super) struct Arrangement {
     pub(super) family: Family,
+    /// The complex roots of its generic member.
+    pub(super) multiplicity: usize,
+    /// The same, or one with fewer complex roots and the same feasible real ones.
+    pub(super) solved: Family,
     pub(super) borders: Borders,
     pub(super) space: Decomposition,
     /// The ranges that were asked for, in the user's parameters.

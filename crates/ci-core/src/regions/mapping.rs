@@ -11,6 +11,7 @@ use super::coordinates::range;
 use super::crossing::causes_on;
 use super::hopf::neutral_factors;
 use super::map::{Arrangement, Map};
+use super::squares::in_squares;
 use crate::locus::{DiscriminantVariety, GenericMember};
 use crate::{Error, Family, Options};
 
@@ -36,14 +37,30 @@ impl Family {
             let allowed = asked.intersection(bound);
             ranges.push(if window.len() == 1 || allowed.is_empty() { asked } else { allowed });
         }
-        let (generic, mut borders) = self.borders(variety, detail, options)?;
+        // The regions of a square family come from its own locus, which is fast.
+        let (family, mirrors) = match detail {
+            Detail::Regions if self.check_square().is_ok() => (self.clone(), Vec::new()),
+            _ => in_squares(self)?,
+        };
+        let (generic, mut borders) =
+            family.borders(variety.filter(|_| mirrors.is_empty()), detail, options)?;
+        borders.add_mirrors(&mirrors);
         if let Some(factors) = neutral_factors(self, &generic.fibre, options)? {
             borders.add_neutral(&factors);
         }
         borders.prune(&ranges, detail);
         let space =
             Decomposition::from_irreducible(&borders.polynomials(), &ranges, options.control())?;
-        let arrangement = Arrangement { family: self.clone(), borders, space, window };
+        let conjugates = self.chart().map_or(1, |chart| chart.conjugates());
+        let multiplicity = (borders.roots.multiplicity << mirrors.len()) / conjugates;
+        let arrangement = Arrangement {
+            family: self.clone(),
+            multiplicity,
+            solved: family,
+            borders,
+            space,
+            window,
+        };
         Classification::new(arrangement, options)?.maps(detail)
     }
 

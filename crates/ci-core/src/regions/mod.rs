@@ -15,6 +15,7 @@ mod member;
 mod passage;
 mod region;
 mod sampled;
+mod squares;
 #[cfg(test)]
 mod tests;
 mod tuning;
@@ -178,7 +179,7 @@ impl Regions {
 
     /// The number of complex roots of the generic member.
     pub fn multiplicity(&self) -> usize {
-        self.map.arrangement.borders.roots.multiplicity
+        self.map.arrangement.multiplicity
     }
 
     /// Always probabilistic: the factors come from images modulo random primes.

@@ -286,6 +286,9 @@ fn multiple_roots_count_once_and_surplus_equations_not_at_all() {
     assert_eq!(line("x^2*(x - a)"), "2 [1] 2");
     assert_eq!(line("(x^2 - a)^2; (y - x)^3"), "0 [1] 2");
     assert_eq!(line("x^2 - a; y - x; x*y - a"), "0 [1] 2");
+    assert_eq!(line("x^2 + y^2 - a; y - 1; y^2 - y; x >= 0; x^2 < 4"), "0 [1] 1 [0] 0");
+    assert_eq!(line("x^4 - 2*x^2 - a; x > 0"), "0 [1] 2 [1] 1");
+    assert_eq!(map("a", "x^2 - a; x^4 - a^2; x > 0").multiplicity(), 2);
     assert_eq!(line("x - a; x - 1"), "0 [1] 0");
     assert_eq!(sorted_counts(&map("a, b", "(x^3 - a*x + b)^2")), [1, 3]);
 }
