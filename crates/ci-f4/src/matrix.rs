@@ -100,6 +100,10 @@ impl Matrix {
             }
         }
         reducers.sort_by_cached_key(|row| row.columns[0]);
+        debug_assert!(
+            reducers.is_sorted_by(|a, b| a.columns[0] < b.columns[0]),
+            "one reducer a column"
+        );
         let mut pivots = reducers.iter().map(|row| row.columns[0]).peekable();
         let free = (0..monomials.len() as u32)
             .filter(|column| pivots.next_if_eq(column).is_none())

@@ -178,6 +178,7 @@ impl<'a> Run<'a> {
     fn reduce(&mut self, matrix: Matrix, mixing: Option<&Rng>) -> Result<Vec<Row>, Error> {
         let (mut useful, mut rows) = (Vec::new(), Vec::new());
         for pivot in eliminate(&matrix, &self.slots, self.field, mixing, self.control)? {
+            debug_assert!(pivot.coefficients[0] == 1 && pivot.columns.is_sorted());
             useful.push(pivot.target);
             self.basis.supports.push(
                 pivot.columns.iter().map(|&column| matrix.monomials[column as usize]).collect(),
@@ -199,6 +200,7 @@ impl<'a> Run<'a> {
         let mut matrix = Matrix::new(&mut self.basis, &[], &targets, &leads, self.control)?;
         matrix.targets.sort_unstable_by_key(|row| std::cmp::Reverse(row.columns[0]));
         let rows = self.reduce(matrix, None)?;
+        debug_assert_eq!(rows.len(), leads.len(), "no element of a minimal basis reduces to zero");
         let support = |row: &Row| {
             self.basis.supports[row.slot].iter().map(|&id| self.basis.table.monomial(id)).collect()
         };

@@ -182,6 +182,7 @@ impl Table {
 
     /// a/b, where b divides a.
     pub(crate) fn quotient(&mut self, a: Id, b: Id) -> Result<Id, Error> {
+        debug_assert!(self.divides(b, a));
         self.insert_with(|table, word| table.words(a)[word] - table.words(b)[word])
     }
 

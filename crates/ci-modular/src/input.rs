@@ -164,6 +164,7 @@ impl Reduced<'_> {
     /// The coefficients at a point in each lane.
     pub fn at(&self, point: &[Lanes]) -> Vec<Vec<Lanes>> {
         let Self { input, field, values } = self;
+        debug_assert!(point.len() >= input.parameters);
         let mut tables = vec![vec![field.one()]; point.len()];
         let evaluate = |power: &Vec<(usize, u32)>| {
             power.iter().fold(field.one(), |product, &(index, exponent)| {

@@ -140,3 +140,29 @@ impl fmt::Display for Representation {
         f.write_str(&coordinates.chain(parts).collect::<Vec<_>>().join("\n"))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Whether x = `numerator`/`denominator` at the roots of `part` is believed to solve x = 1.
+    fn solves(part: &[i32], numerator: &[i32], denominator: &[i32]) -> bool {
+        let [part, numerator, denominator] =
+            [part, numerator, denominator].map(|c| UniPoly::from_iter(c.iter().copied()));
+        let representation = Representation {
+            form: vec![Integer::from(1)],
+            parts: vec![(part.clone(), 1)],
+            denominator,
+            numerators: vec![numerator],
+        };
+        let ideal = SaturatedIdeal::new(1, vec![Polynomial::parse("x - 1", &["x"]).unwrap()]);
+        representation.solves(&ideal, &part, &Control::new()).unwrap()
+    }
+
+    #[test]
+    fn forged_representations_are_refused() {
+        assert!(solves(&[-1, 1], &[1, 2], &[3]));
+        assert!(!solves(&[-1, 0, 1], &[1], &[1]), "two values of t stand for one root");
+        assert!(!solves(&[-5, 1], &[-5, 1], &[-10, 2]), "the coordinate is 0/0");
+    }
+}

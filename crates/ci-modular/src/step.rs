@@ -104,6 +104,7 @@ impl<'a> Route<'a> {
         if leads.dimension() == Some(0) {
             route.split_algebra(member, inverses, &remaining)?;
         } else {
+            debug_assert!(remaining.is_empty() || leads.dimension().is_none());
             route.convert(Order::new(TermOrder::Block { first: inverses }, ring))?;
             route.eliminate(inverses);
         }

@@ -191,3 +191,20 @@ fn image(sums: Vec<&[u32]>, separation: &Separation, field: Field) -> Option<Ima
             .collect(),
     )
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_prime_at_which_two_values_of_the_form_meet_gives_no_image() {
+        let (field, separation) =
+            (Field::new(7).unwrap(), Separation { form: vec![1], pattern: vec![(2, 1)] });
+        // The power sums of 1 and 2, and of 1 and 8.
+        assert_eq!(
+            image(vec![&[2, 3, 5]], &separation, field),
+            Some(vec![vec![2, 4, 1], vec![4, 2]])
+        );
+        assert_eq!(image(vec![&[2, 2, 2]], &separation, field), None);
+    }
+}

@@ -74,6 +74,10 @@ impl Staircase {
             Some((variable, border)) => Rule::Product { variable, border },
             None => {
                 let element = leads.monomials().partition_point(|lead| lead < monomial);
+                debug_assert_eq!(
+                    supports[element][0], *monomial,
+                    "a corner of the staircase is a lead"
+                );
                 Rule::Lead { element, tail: supports[element][1..].iter().map(rank).collect() }
             }
         };
@@ -107,6 +111,8 @@ impl Staircase {
 
     /// The index of a basis monomial.
     pub fn index_of(&self, monomial: &Monomial) -> usize {
-        self.monomials.partition_point(|other| other < monomial)
+        let index = self.monomials.partition_point(|other| other < monomial);
+        debug_assert_eq!(self.monomials.get(index), Some(monomial));
+        index
     }
 }

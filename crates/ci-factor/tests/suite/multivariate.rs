@@ -70,3 +70,11 @@ fn an_image_that_splits_further_is_not_believed() {
     assert_recovers(&[(f.clone(), 1)], 0);
     assert_recovers(&[(f, 1), (parse("x*y + 3"), 1)], 0);
 }
+
+#[test]
+fn a_large_coefficient_that_looks_small_at_one_prime_is_not_believed() {
+    // That happens at about one prime in two hundred.
+    let parse = |text| (Polynomial::parse(text, &["x", "y"]).unwrap(), 1);
+    let planted = ["x + y + 10^15", "x - y + 1"].map(parse);
+    (0..1000).for_each(|seed| assert_recovers(&planted, seed));
+}

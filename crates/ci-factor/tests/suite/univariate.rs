@@ -1,6 +1,9 @@
 use ci_control::Rng;
 use ci_factor::{Control, Interrupted, Polynomial, UniPoly, factor_univariate};
 use ci_poly::Integer;
+use proptest::prelude::*;
+
+use crate::seeded;
 
 fn assert_recovers(planted: &[(UniPoly, usize)]) {
     let f = planted.iter().fold(UniPoly::from_iter([-6]), |f, (g, e)| &f * &g.pow(*e as u32));
@@ -88,4 +91,28 @@ fn constants_have_no_factors_and_cancelling_stops() {
         factor_univariate(&UniPoly::from_iter([1, 1, 1]), &control),
         Err(Interrupted::Cancelled)
     );
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    /// The first primes of the sieve divide many of these leading coefficients and discriminants.
+    #[test]
+    fn linear_and_definite_quadratic_factors_are_recovered(
+        factors in prop::collection::btree_map(
+            (prop::sample::select(vec![1, 2, 23, 29 * 31]), prop::sample::select(vec![1, 3, 24, 23 * 29]), any::<bool>()),
+            1..3usize,
+            1..4,
+        ),
+    ) {
+        let mut planted: Vec<(UniPoly, usize)> = Vec::new();
+        for ((leading, constant, is_linear), exponent) in factors {
+            let coefficients = if is_linear { vec![-constant, leading] } else { vec![constant, 0, leading] };
+            let factor = UniPoly::from_iter(coefficients).primitive();
+            if planted.iter().all(|(other, _)| *other != factor) {
+                planted.push((factor, exponent));
+            }
+        }
+        assert_recovers(&planted);
+    }
 }

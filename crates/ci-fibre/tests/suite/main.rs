@@ -3,6 +3,7 @@
 mod discriminants;
 mod hurwitz;
 mod norms;
+mod planted;
 mod poles;
 
 use ci_control::Control;

@@ -27,6 +27,8 @@ fn isolated_roots_keep_their_multiplicities_and_embedded_points_go() {
     assert_eq!(numbers(&ideal(&["x^2", "x*y", "z"], &[])), [0, 0]);
     assert_eq!(numbers(&ideal(&["x*y", "z"], &[])), [0, 0]);
     assert_eq!(numbers(&ideal(&[], &[])), [0, 0]);
+    // This curve has far more chains of standard monomials that end than endless ones.
+    assert_eq!(numbers(&ideal(&["y - x^6", "z - x*y"], &[])), [0, 0]);
     assert_eq!(numbers(&ideal(&["x^2", "y", "z^2 - 1"], &[])), [4, 2]);
     // The plane x = 0, the line y = z = 1, and the points (1, 0, 2) and (2, 0, 2).
     let mixed = ["x*(y - 1)*(x - 1)*(x - 2)", "x*y*(y - 1)", "x*(y + z - 2)"];

@@ -8,7 +8,7 @@ fn roots_on_poles_are_not_counted() {
     let grid = ["x^3*(x - 1)^2*(x + 2)", "y^2*(y - 1)", "z^2 - 2"];
     let many: Vec<String> = (0..40).map(|k| format!("x - {}", 40 - k)).collect();
     let many: Vec<&str> = many.iter().map(String::as_str).collect();
-    let cases: [(&[&str], &[&str], [usize; 2]); 8] = [
+    let cases: [(&[&str], &[&str], [usize; 2]); 7] = [
         (&grid, &["z", "7"], [36, 12]),
         (&grid, &["x"], [18, 8]),
         (&grid, &["x - y", "x*y"], [2, 2]),
@@ -17,8 +17,6 @@ fn roots_on_poles_are_not_counted() {
         (&grid, &many, [24, 8]),
         // A plane, a line and a double point go.
         (&["x*(x - 1)*z^2*(z - 1)", "x*y*(y - 2)", "x*y*(x + z - 4)^2"], &["x", "y", "z"], [4, 2]),
-        // Too many for linear algebra.
-        (&["x^7 - x", "y^7 - y", "z^7 - z"], &["x", "y + z", "z - 2"], [252, 252]),
     ];
     for (equations, nonzero, [multiplicity, distinct]) in cases {
         let ideal = ideal(equations, nonzero);
@@ -26,6 +24,12 @@ fn roots_on_poles_are_not_counted() {
         let roots = ideal.representation(control).unwrap();
         assert_eq!([roots.multiplicity(), roots.distinct()], [multiplicity, distinct]);
     }
+}
+
+#[test]
+fn too_many_roots_for_linear_algebra_are_counted_by_f4() {
+    let ideal = ideal(&["x^7 - x", "y^7 - y", "z^7 - z"], &["x", "y + z", "z - 2"]);
+    assert_eq!(ideal.multiplicity(&Control::new()), Ok(6 * (49 - 7)));
 }
 
 #[test]

@@ -1,5 +1,9 @@
-use ci_control::Control;
+use std::collections::BTreeSet;
+
+use ci_control::{Control, Rng};
 use ci_modp::{Field, Primes};
+use ci_modular::Program;
+use ci_poly::TermOrder;
 
 use crate::ideal;
 
@@ -23,13 +27,26 @@ fn the_primes_depend_on_the_whole_question() {
 #[test]
 fn no_prime_divides_a_coefficient() {
     // One prime in 13,000 divides these numbers, so a few of 40,000 draws would.
-    let planted: Vec<Field> = Primes::new(ci_control::Rng::new(1)).take(1000).collect();
-    let product =
-        planted.iter().map(|field| field.prime().to_string()).collect::<Vec<_>>().join("*");
+    let planted: BTreeSet<u32> = Primes::new(Rng::new(1)).take(1000).map(Field::prime).collect();
+    let product = planted.iter().map(u32::to_string).collect::<Vec<_>>().join("*");
     let (times, over) = (format!("{product}*x - 1"), format!("x - 1/({product})"));
     for ideal in [ideal(&[&times], &[]), ideal(&[&over], &[]), ideal(&[], &[&times])] {
         assert!(
-            ideal.primes(&"", &Control::new()).take(40_000).all(|field| !planted.contains(&field))
+            ideal
+                .primes(&"", &Control::new())
+                .take(40_000)
+                .all(|field| !planted.contains(&field.prime()))
         );
     }
+}
+
+#[test]
+fn a_program_learnt_at_an_unlucky_prime_is_not_kept() {
+    // Modulo the first prime, the two planes are parallel.
+    let primes = || Primes::new(Rng::new(1));
+    let tilted = format!("x + {}*y", primes().draw().prime() + 1);
+    let input = ideal(&["x + y - 1", &tilted, "z"], &[]).input(3);
+    let program =
+        Program::learn(&input, TermOrder::DegRevLex, &mut primes(), &Control::new()).unwrap();
+    assert_eq!(program.supports().len(), 3);
 }
