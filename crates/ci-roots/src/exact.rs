@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use ci_control::Control;
 use ci_modular::{Error, SaturatedIdeal};
+use ci_polytope::{Limits, root_bound};
 use rayon::prelude::*;
 
 use crate::represented::RepresentedRoot;
@@ -57,11 +58,13 @@ pub fn by_representation(
                 if !representation.solves(ideal, part, control)? {
                     return Err(Error::Unlucky);
                 }
-                // By Bézout's theorem, that many distinct roots leave no room for anything else.
+                // As many distinct roots as the Bézout number or the mixed volume leave room for nothing else.
+                let limits = Limits::for_roots(distinct);
                 all.is_proved = is_square
                     && exponent == 1
-                    && degrees().try_fold(1u64, u64::checked_mul)
-                        == part.degree().map(|d| d as u64);
+                    && part.degree() == Some(distinct)
+                    && (degrees().try_fold(1u64, u64::checked_mul) == Some(distinct as u64)
+                        || root_bound(ideal.equations(), limits, control)? == Some(distinct));
             }
         }
         if Some(roots.len()) < part.degree() {

@@ -44,11 +44,15 @@ impl Tracking {
         Ok(self.search.close_at_bezout()?.map(|roots| self.gather(roots, true)))
     }
 
-    /// All the roots, as many as one run of F4 counts. `None` if some are multiple or out of reach.
+    /// All the roots, as many as the mixed volume, which proves the count, or else as one run of F4
+    /// counts. `None` if some are multiple or out of reach.
     ///
     /// # Errors
     /// If there are infinitely many roots, or at a limit.
     pub fn up_to_count(&mut self) -> Result<Option<Roots>, Error> {
+        if let Some(roots) = self.search.close_at_mixed_volume()? {
+            return Ok(Some(self.gather(roots, true)));
+        }
         let roots = match self.ideal.multiplicity(&self.control)? {
             0 => Some(Vec::new()),
             count => match self.search.close_at(count)? {
@@ -56,7 +60,9 @@ impl Tracking {
                 roots => roots,
             },
         };
-        Ok(roots.map(|roots| self.gather(roots, false)))
+        let Some(roots) = roots else { return Ok(None) };
+        let is_proved = self.search.is_bound(roots.len())?;
+        Ok(Some(self.gather(roots, is_proved)))
     }
 
     fn gather(&self, roots: Vec<ProvedRoot>, is_proved: bool) -> Roots {

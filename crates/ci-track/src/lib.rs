@@ -6,7 +6,7 @@
 //! several to a SIMD register. It uses the total-degree homotopy where few paths would diverge, and
 //! monodromy otherwise. Each root then passes the Krawczyk test of `ci-prove` against the exact input, which shows
 //! that it is simple and whether it is real. When the disjoint boxes are as many as the system has
-//! roots, none is missing.
+//! roots, none is missing. The Bézout number and the mixed volume bound how many it can have.
 //!
 //! ```
 //! use ci_control::Control;
@@ -22,6 +22,7 @@
 
 mod path;
 mod search;
+mod tuning;
 
 pub use ci_control::{Control, Interrupted};
 pub use ci_poly::{Polynomial, Rational};

@@ -97,7 +97,7 @@ impl Solution {
     /// either way.
     ///
     /// They are proved where the system reduces to one variable, and where the roots are as many as
-    /// the degrees allow.
+    /// the degrees or the mixed volume allow.
     pub fn certainty(&self) -> Certainty {
         self.count.certainty
     }

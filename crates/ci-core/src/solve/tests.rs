@@ -50,7 +50,7 @@ fn the_routes_agree_on_irrational_roots_below_the_bezout_number() {
         let [exact, numerical] =
             [Solver::Exact, Solver::Numerical].map(|solver| solve(&text, solver));
         assert_eq!(exact.count, numerical.count, "{text}");
-        assert_eq!(exact.certainty(), Certainty::Probabilistic);
+        assert_eq!(exact.certainty(), Certainty::Proved, "the mixed volume is reached");
         for (a, b) in exact.real_roots().iter().zip(numerical.real_roots()) {
             for (a, b) in a.coordinates().iter().zip(b.coordinates()) {
                 let is_zero = *a == ci_interval::Enclosure::point(0.into());

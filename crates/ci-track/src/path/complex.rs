@@ -13,6 +13,13 @@ pub(super) fn lanes_mut<S: Simd>(register: &mut S::f64s) -> &mut [f64] {
     bytemuck::cast_slice_mut(std::slice::from_mut(register))
 }
 
+/// `a` in the lanes of `mask`, `b` in the rest. pulp's own is not always inlined, and then takes half of
+/// the time.
+#[inline(always)]
+pub(super) fn select<S: Simd>(simd: S, mask: S::m64s, a: S::f64s, b: S::f64s) -> S::f64s {
+    bytemuck::cast(simd.select_u64s(mask, bytemuck::cast(a), bytemuck::cast(b)))
+}
+
 /// Real parts in one register and imaginary parts in another.
 #[derive(Clone, Copy)]
 pub(super) struct Complex<S: Simd> {
@@ -97,8 +104,8 @@ impl<S: Simd> Complex<S> {
     #[inline(always)]
     pub(super) fn or_else(self, simd: S, mask: S::m64s, other: Self) -> Self {
         Self {
-            re: simd.select_f64s(mask, self.re, other.re),
-            im: simd.select_f64s(mask, self.im, other.im),
+            re: select(simd, mask, self.re, other.re),
+            im: select(simd, mask, self.im, other.im),
         }
     }
 }

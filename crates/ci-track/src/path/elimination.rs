@@ -2,11 +2,8 @@
 
 use pulp::Simd;
 
-use super::complex::Complex;
-
-/// A row displaces the pivot only if its squared entry is this many times greater. Lanes that
-/// choose different rows each cost a pass over the row, so the diagonal is preferred.
-const PIVOT_ADVANTAGE: f64 = 256.0;
+use super::complex::{Complex, select};
+use crate::tuning::PIVOT_ADVANTAGE;
 
 /// Solves for the last two columns of an `n` by `n + 2` matrix, which the solutions overwrite.
 /// A singular lane ends with values that are not finite.
@@ -49,8 +46,8 @@ fn raise_pivot<S: Simd>(simd: S, row: &mut [Complex<S>], below: &mut [Complex<S>
     while start < below.len() {
         let size = below[start].norm_squared(simd);
         let better = simd.greater_than_f64s(size, best);
-        best = simd.select_f64s(better, size, best);
-        chosen = simd.select_f64s(better, simd.splat_f64s(start as f64), chosen);
+        best = select(simd, better, size, best);
+        chosen = select(simd, better, simd.splat_f64s(start as f64), chosen);
         start += width;
     }
     loop {
@@ -64,6 +61,6 @@ fn raise_pivot<S: Simd>(simd: S, row: &mut [Complex<S>], below: &mut [Complex<S>
             (row[j], other[j]) =
                 (other[j].or_else(simd, mask, row[j]), row[j].or_else(simd, mask, other[j]));
         }
-        chosen = simd.select_f64s(mask, simd.splat_f64s(-1.0), chosen);
+        chosen = select(simd, mask, simd.splat_f64s(-1.0), chosen);
     }
 }

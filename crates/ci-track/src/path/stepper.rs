@@ -4,19 +4,9 @@
 //! corrections. The ratio of their lengths measures how far the prediction was from the edge of its
 //! basin, whatever the scale, and sets the next step.
 
-/// Corrections shorter than this, relative to the point, may be rounding noise.
-const NOISE: f64 = 1e-9;
-
-const FIRST_STEP: f64 = 0.01;
-
-/// A path that has come this close to `t = 0` without landing will not land.
-const LEAST_TIME: f64 = 1e-24;
-
-/// Relative to `t`, the shortest step worth trying.
-const LEAST_STEP: f64 = 1e-9;
-
-/// Rounds of corrections at `t = 0`.
-const POLISHES: u32 = 3;
+use crate::tuning::{
+    FIRST_STEP, LANDING, LEAST_STEP, LEAST_TIME, MOST_GROWTH, NOISE, POLISHES, TOLERATED_ERROR,
+};
 
 /// How boldly to step.
 #[derive(Clone, Copy, Debug)]
@@ -84,7 +74,7 @@ impl Stepper {
         self.steps += 1;
         let contraction = if second < NOISE { 0.0 } else { second / first };
         let error = (contraction / pace.contraction).max(first / pace.correction);
-        let good = error < 8.0 && second.is_finite();
+        let good = error < TOLERATED_ERROR && second.is_finite();
         if self.time == 0.0 {
             self.polishes += 1;
             return match (second < NOISE, self.polishes < POLISHES) {
@@ -108,9 +98,9 @@ impl Stepper {
         self.time -= self.step;
         self.last_step = self.step;
         // The error of the cubic grows with the fourth power of the step.
-        let growth = (1.0 / error.sqrt().sqrt()).min(2.5);
+        let growth = (1.0 / error.sqrt().sqrt()).min(MOST_GROWTH);
         self.step = if self.step == 0.0 { FIRST_STEP } else { self.step * growth };
-        if self.step > 0.8 * self.time {
+        if self.step > LANDING * self.time {
             self.step = self.time;
         }
         Verdict::Accepted

@@ -11,9 +11,7 @@ use super::complex::{Complex, lanes, lanes_mut};
 use super::homotopy::Linearizer;
 use super::stepper::{Stepper, Verdict};
 use super::{Homotopy, Pace, Point};
-
-/// Fewer paths than this do not pay for another thread.
-const PATHS_PER_WORKER: usize = 24;
+use crate::tuning::{DIVERGENT_EXPONENT, ENDGAME_TIME, PATHS_PER_WORKER, SETTLED_EXPONENT};
 
 /// A root at `t = 1`, and the constants of its [`Homotopy`].
 pub(crate) struct Path<'a> {
@@ -205,7 +203,7 @@ impl<'a, S: Simd> Bundle<'a, S> {
     /// Near its end a path goes like a power of `t`, and `t x' / x` estimates the exponent: about 0
     /// for a finite limit, negative at infinity.
     fn diagnose(&self, lane: usize, time: f64) -> Ending {
-        if time > 1e-4 {
+        if time > ENDGAME_TIME {
             return Ending::Lost;
         }
         let exponent = |past: &History<S>| {
@@ -213,9 +211,11 @@ impl<'a, S: Simd> Bundle<'a, S> {
             time * past.tangent.get(lane) * x.conj() / (1.0 + x.norm_sqr())
         };
         let last = || self.history.iter().map(|past| past.point.get(lane)).collect();
-        if self.history.iter().any(|past| exponent(past).re < -0.02) {
+        if self.history.iter().any(|past| exponent(past).re < DIVERGENT_EXPONENT) {
             Ending::Diverged
-        } else if time > 0.0 && self.history.iter().all(|past| exponent(past).l1_norm() < 1e-3) {
+        } else if time > 0.0
+            && self.history.iter().all(|past| exponent(past).l1_norm() < SETTLED_EXPONENT)
+        {
             Ending::Singular(last())
         } else {
             Ending::Unsettled(last())

@@ -1,4 +1,4 @@
-//! Finds all the roots of a square system whose number of roots is known.
+//! Finds all the roots of a square system, until they reach a bound or a known count.
 
 mod avoided;
 mod fibre;
@@ -9,32 +9,23 @@ use std::sync::Arc;
 
 use ci_control::{Control, Interrupted, Rng};
 use ci_poly::Polynomial;
+use ci_polytope::{Limits, root_bound};
 use ci_prove::{
     Equations, ProvedRoot, add_if_distinct, is_square, prove_distinct, prove_from_afar,
 };
 
 use self::avoided::Avoided;
 use self::fibre::Fibre;
-use self::monodromy::Monodromy;
+use self::monodromy::{Effort, Graph, Monodromy};
 use self::total_degree::StartSystem;
 use crate::path::{Ending, Homotopy, Pace, Point, on_unit_circle, track};
+use crate::tuning::{
+    FEW_PATHS, FEW_ROOTS, FIRST_BATCH, LARGEST_BATCH, MOST_EXPLORED, MOST_FAILED_STARTS,
+    MOST_ROOTS, SCATTER, STARTS_PER_PATH,
+};
 
 /// Simple roots in pairwise disjoint boxes.
 pub type ProvedRoots = Vec<ProvedRoot>;
-
-/// No search is made for more roots than this.
-const MOST_ROOTS: usize = 1 << 20;
-
-/// The paths that are tried before trusting that none diverges.
-const FIRST_BATCH: usize = 16;
-const LARGEST_BATCH: usize = 4096;
-
-/// Newton's method starts this many times near each path that may end in a cluster, this far away.
-const STARTS_PER_PATH: usize = 8;
-const SCATTER: f64 = 1e-3;
-
-/// After this many starts that lead to no simple root, the clusters are taken for multiple roots.
-const MOST_FAILED_STARTS: usize = 4;
 
 /// A search for the roots of `n` equations in `n` variables, which keeps what it has found.
 ///
@@ -53,7 +44,11 @@ struct State {
     /// For each total-degree path followed so far, the index of its root.
     ends: Vec<Result<usize, Ending>>,
     roots: Fibre,
+    graph: Graph,
     met_singular_root: bool,
+    mixed_volume: Option<usize>,
+    /// The greatest limit with which that has been sought.
+    tried_volume: usize,
 }
 
 impl Search {
@@ -66,6 +61,9 @@ impl Search {
                 equations: Arc::new(Equations::new(equations)),
                 control: control.clone(),
                 start: StartSystem::new(equations, &mut rng),
+                graph: Graph::new(rng.clone()),
+                mixed_volume: None,
+                tried_volume: 0,
                 rng,
                 may_reach_bezout: !total_degree::has_evident_root_at_infinity(equations),
                 ends: Vec::new(),
@@ -102,6 +100,33 @@ impl Search {
             return Ok(None);
         }
         self.close_at(count)
+    }
+
+    /// As many simple roots as the mixed volume, which leaves no room for another root of any kind.
+    /// It costs about as much as finding the roots, and keeps them. Gives `None` early for a system
+    /// with few roots, and at once for one with roots to avoid.
+    ///
+    /// # Errors
+    /// If the control stops the work.
+    pub fn close_at_mixed_volume(&mut self) -> Result<Option<ProvedRoots>, Interrupted> {
+        match &mut self.state {
+            Some(state)
+                if state.start.bezout_bound() >= FEW_PATHS && state.roots.avoided.is_empty() =>
+            {
+                state.close_at_mixed_volume()
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// Whether `count` simple roots are proved to leave no room for another, by the Bézout number or the
+    /// mixed volume.
+    ///
+    /// # Errors
+    /// If the control stops the work.
+    pub fn is_bound(&mut self, count: usize) -> Result<bool, Interrupted> {
+        let Some(state) = &mut self.state else { return Ok(false) };
+        Ok(count == state.start.bezout_bound() || state.mixed_volume(count)? == Some(count))
     }
 
     /// Exactly `count` simple roots, or `None` after a bounded effort. If the system has `count`
@@ -213,10 +238,62 @@ impl State {
     }
 
     fn run_monodromy(&mut self, count: usize) -> Result<(), Interrupted> {
+        self.fill(count, Effort::Full)
+    }
+
+    fn fill(&mut self, count: usize, effort: Effort) -> Result<(), Interrupted> {
         let degree = self.start.degrees().iter().copied().max().unwrap_or(1);
-        let monodromy = Monodromy::new(&self.equations, degree, &mut self.roots, self.rng.clone());
-        self.met_singular_root = !monodromy.fill(count, &self.control)?;
+        let (equations, target, graph) = (&*self.equations, &mut self.roots, &mut self.graph);
+        let monodromy = Monodromy { equations, degree, target, graph };
+        self.met_singular_root |= !monodromy.fill(count, effort, &self.control)?;
         Ok(())
+    }
+
+    /// Finds most of the roots without knowing how many they are: by the total-degree paths while two in
+    /// three arrive, and else by monodromy. Gives `false` where they are few, or one is singular.
+    fn explore(&mut self) -> Result<bool, Interrupted> {
+        if !self.met_singular_root {
+            self.fill(FEW_ROOTS, Effort::WhileFruitful)?;
+        }
+        if self.roots.wanted() < FEW_ROOTS {
+            return Ok(false);
+        }
+        let total = self.start.bezout_bound();
+        while total <= MOST_EXPLORED && 3 * self.count(|_| true) <= self.ends.len() {
+            if self.ends.len() == total || self.met_singular_root {
+                return Ok(!self.met_singular_root);
+            }
+            self.follow_batch()?;
+        }
+        if !self.met_singular_root {
+            self.fill(MOST_EXPLORED, Effort::WhileFruitful)?;
+        }
+        Ok(!self.met_singular_root)
+    }
+
+    /// The mixed volume, if it is positive, at most `most`, and as cheap as so many roots.
+    fn mixed_volume(&mut self, most: usize) -> Result<Option<usize>, Interrupted> {
+        if self.mixed_volume.is_none() && most > self.tried_volume {
+            let limits = Limits::for_roots(most);
+            self.mixed_volume = root_bound(self.equations.polynomials(), limits, &self.control)?;
+            self.tried_volume = most;
+        }
+        Ok(self.mixed_volume.filter(|volume| (1..=most).contains(volume)))
+    }
+
+    fn close_at_mixed_volume(&mut self) -> Result<Option<ProvedRoots>, Interrupted> {
+        if !self.explore()? {
+            return Ok(None);
+        }
+        let found = self.roots.wanted();
+        let Some(bound) = self.mixed_volume(found + found / 4)? else { return Ok(None) };
+        self.fill(bound, Effort::Hopeful)?;
+        if self.roots.wanted() < bound {
+            return Ok(None);
+        }
+        let proved = self.proved()?;
+        debug_assert!(proved.len() <= bound);
+        Ok((proved.len() == bound).then_some(proved))
     }
 
     /// Follows the total-degree paths in growing batches. Stops early, giving `false`, at a singular
@@ -232,12 +309,18 @@ impl State {
             if done == total || self.roots.wanted() >= count {
                 return Ok(true);
             }
-            self.control.step("tracking paths", done, Some(total))?;
-            let batch = if done == 0 { FIRST_BATCH } else { (done * 8).min(LARGEST_BATCH) };
-            let numbers: Vec<usize> = (done..total.min(done + batch)).collect();
-            let ends = self.follow(&numbers, Pace::BRISK)?;
-            self.ends.extend(ends);
+            self.follow_batch()?;
         }
+    }
+
+    fn follow_batch(&mut self) -> Result<(), Interrupted> {
+        let (done, total) = (self.ends.len(), self.start.bezout_bound());
+        self.control.step("tracking paths", done, Some(total))?;
+        let batch = if done == 0 { FIRST_BATCH } else { (done * 8).min(LARGEST_BATCH) };
+        let numbers: Vec<usize> = (done..total.min(done + batch)).collect();
+        let ends = self.follow(&numbers, Pace::BRISK)?;
+        self.ends.extend(ends);
+        Ok(())
     }
 
     /// Follows the remaining paths, and then more carefully those that were lost or share an end.

@@ -11,23 +11,10 @@ use pulp::c64;
 
 use super::fibre::Fibre;
 use crate::path::{Ending, Homotopy, Pace, Path, Point, on_unit_circle, track};
-
-/// The arcs to the first node, and to each later one.
-const FIRST_ARCS: usize = 4;
-const LATER_ARCS: usize = 2;
-
-/// The sizes of the random points whose values make the nodes. Roots far from the others join in
-/// only at a node of their own scale.
-const SCALES: [f64; 7] = [1.0, 4.0, 16.0, 0.5, 8.0, 200.0, 2.0];
-
-/// No scale makes a monomial greater than this, or paths could not leave the target in doubles.
-const LARGEST_VALUE: f64 = 1e7;
-
-/// The search ends after this many nodes in a row that bring no new root.
-const PATIENCE: usize = 6;
-
-/// The search ends after this many paths for each root wanted.
-const PATHS_PER_ROOT: usize = 40;
+use crate::tuning::{
+    FIRST_ARCS, FRUITFUL_PATHS_PER_ROOT, LARGEST_VALUE, LATER_ARCS, LEAST_ROUND, PATHS_PER_ROOT,
+    PATIENCE, SCALES,
+};
 
 /// One direction of an arc.
 struct Passage {
@@ -51,36 +38,64 @@ struct Task {
     root: usize,
 }
 
-pub(super) struct Monodromy<'a> {
-    equations: &'a Equations,
-    /// The greatest degree of an equation.
-    degree: u32,
-    target: &'a mut Fibre,
+/// The nodes and arcs so far, which a later search goes on from.
+pub(super) struct Graph {
     nodes: Vec<Fibre>,
     arcs: Vec<Arc>,
+    /// How many paths have been followed.
+    paths: usize,
     rng: Rng,
 }
 
-impl<'a> Monodromy<'a> {
-    pub(super) fn new(
-        equations: &'a Equations,
-        degree: u32,
-        target: &'a mut Fibre,
-        rng: Rng,
-    ) -> Self {
-        Self { equations, degree, target, nodes: Vec::new(), arcs: Vec::new(), rng }
+impl Graph {
+    pub(super) fn new(rng: Rng) -> Self {
+        Self { nodes: Vec::new(), arcs: Vec::new(), paths: 0, rng }
     }
+}
 
+/// When a search ends short of its count.
+#[derive(Clone, Copy)]
+pub(super) enum Effort {
+    /// Once new roots have become rare: the count is only a limit.
+    WhileFruitful,
+    /// After twice as many paths as most roots take: the count is a bound, and may be too high.
+    Hopeful,
+    /// When nothing more helps: the count is right.
+    Full,
+}
+
+pub(super) struct Monodromy<'a> {
+    pub(super) equations: &'a Equations,
+    /// The greatest degree of an equation.
+    pub(super) degree: u32,
+    pub(super) target: &'a mut Fibre,
+    pub(super) graph: &'a mut Graph,
+}
+
+impl Monodromy<'_> {
     /// Adds roots to the target until it has `count` or the effort is spent. Gives `false` if it
     /// meets a singular root.
-    pub(super) fn fill(mut self, count: usize, control: &Control) -> Result<bool, Interrupted> {
-        let batch = (count / 6).max(32);
-        let mut paths_left = PATHS_PER_ROOT * (count + 8);
+    pub(super) fn fill(
+        mut self,
+        count: usize,
+        effort: Effort,
+        control: &Control,
+    ) -> Result<bool, Interrupted> {
         let mut idle_nodes = 0;
-        while self.target.wanted() < count && paths_left > 0 {
+        while self.target.wanted() < count {
             let known = self.target.wanted();
-            control.step("tracking paths", known, Some(count))?;
-            let tasks = self.pending(batch);
+            let (expected, most_paths) = match effort {
+                Effort::WhileFruitful => (None, FRUITFUL_PATHS_PER_ROOT * (known + LEAST_ROUND)),
+                Effort::Hopeful => {
+                    (Some(count), 2 * FRUITFUL_PATHS_PER_ROOT * (count + LEAST_ROUND))
+                }
+                Effort::Full => (Some(count), PATHS_PER_ROOT * (count + 8)),
+            };
+            if self.graph.paths >= most_paths {
+                break;
+            }
+            control.step("tracking paths", known, expected)?;
+            let tasks = self.pending((expected.unwrap_or(2 * known) / 6).max(LEAST_ROUND));
             if tasks.is_empty() {
                 if idle_nodes == PATIENCE {
                     break;
@@ -90,7 +105,7 @@ impl<'a> Monodromy<'a> {
             } else if !self.run(&tasks, control)? {
                 return Ok(false);
             }
-            paths_left = paths_left.saturating_sub(tasks.len());
+            self.graph.paths += tasks.len();
             if self.target.wanted() > known {
                 idle_nodes = 0;
             }
@@ -102,8 +117,8 @@ impl<'a> Monodromy<'a> {
     fn random_value(&mut self, scale: f64) -> (Point, Point) {
         let n = self.equations.len();
         let coordinate = |_| {
-            let sign = if self.rng.below(2) == 0 { 1.0 } else { -1.0 };
-            (sign * scale * (2.0 * self.rng.unit() - 1.0).exp2()).into()
+            let sign = if self.graph.rng.below(2) == 0 { 1.0 } else { -1.0 };
+            (sign * scale * (2.0 * self.graph.rng.unit() - 1.0).exp2()).into()
         };
         let point: Point = (0..n).map(coordinate).collect();
         let discs: Vec<Disc> = point.iter().copied().map(Disc::point).collect();
@@ -112,19 +127,19 @@ impl<'a> Monodromy<'a> {
     }
 
     fn add_node(&mut self) {
-        let node = self.nodes.len();
+        let node = self.graph.nodes.len();
         let scale =
             SCALES[node % SCALES.len()].min(LARGEST_VALUE.powf(f64::from(self.degree).recip()));
         let (value, root) = self.random_value(scale);
         let mut fibre = Fibre::default();
         fibre.insert(root);
-        self.nodes.push(fibre);
+        self.graph.nodes.push(fibre);
         for _ in 0..if node == 0 { FIRST_ARCS } else { LATER_ARCS } {
             // The arc is `t c + t (1 - t) b` inwards, and the same with `1 - t` for `t` outwards.
             let (other, _) = self.random_value(scale);
             let mut bend = |(c, other): (&c64, &c64)| {
                 let size = 2.0 * (c.l1_norm() + other.l1_norm());
-                size * on_unit_circle(self.rng.unit())
+                size * on_unit_circle(self.graph.rng.unit())
             };
             let bends: Point = value.iter().zip(&other).map(&mut bend).collect();
             let passage = |start: f64, slope: f64| {
@@ -133,7 +148,7 @@ impl<'a> Monodromy<'a> {
                     .chain(bends.iter().map(|b| -b));
                 Passage { constants: constants.collect(), done: Vec::new() }
             };
-            self.arcs.push(Arc { node, passages: [passage(0.0, 1.0), passage(1.0, -1.0)] });
+            self.graph.arcs.push(Arc { node, passages: [passage(0.0, 1.0), passage(1.0, -1.0)] });
         }
     }
 
@@ -152,17 +167,17 @@ impl<'a> Monodromy<'a> {
             let (inward, outward) = (undone(false), undone(true));
             if outward.len() > 2 * inward.len() { outward } else { inward }
         };
-        self.arcs.iter().enumerate().flat_map(of_arc).take(limit).collect()
+        self.graph.arcs.iter().enumerate().flat_map(of_arc).take(limit).collect()
     }
 
     fn source(&self, arc: &Arc, outward: bool) -> &Fibre {
-        if outward { self.target } else { &self.nodes[arc.node] }
+        if outward { self.target } else { &self.graph.nodes[arc.node] }
     }
 
     /// Gives `false` if a path ends at a singular root of the target.
     fn run(&mut self, tasks: &[Task], control: &Control) -> Result<bool, Interrupted> {
         let path = |task: &Task| {
-            let arc = &self.arcs[task.arc];
+            let arc = &self.graph.arcs[task.arc];
             Path {
                 start: self.source(arc, task.outward).points()[task.root].clone(),
                 constants: &arc.passages[usize::from(task.outward)].constants,
@@ -171,12 +186,15 @@ impl<'a> Monodromy<'a> {
         let paths: Vec<Path> = tasks.iter().map(path).collect();
         let endings = track(self.equations, Homotopy::Translation, &paths, Pace::BRISK, control)?;
         for (task, ending) in tasks.iter().zip(endings) {
-            let arc = &mut self.arcs[task.arc];
+            let arc = &mut self.graph.arcs[task.arc];
             arc.passages[usize::from(task.outward)].mark(task.root);
             match ending {
                 Ending::Root(point) => {
-                    let end =
-                        if task.outward { &mut self.nodes[arc.node] } else { &mut *self.target };
+                    let end = if task.outward {
+                        &mut self.graph.nodes[arc.node]
+                    } else {
+                        &mut *self.target
+                    };
                     arc.passages[usize::from(!task.outward)].mark(end.insert(point));
                 }
                 Ending::Singular(_) if !task.outward && self.target.avoided.is_empty() => {

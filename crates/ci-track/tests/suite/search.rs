@@ -62,6 +62,27 @@ fn monodromy_closes_a_deficient_system_the_same_way_on_any_threads() {
 }
 
 #[test]
+fn the_mixed_volume_closes_a_sparse_system_without_a_count() {
+    let roots = Search::new(&eco(9), &Control::new()).close_at_mixed_volume().unwrap();
+    assert_eq!(roots.map(|roots| roots.len()), Some(128));
+    let mut search = Search::new(&eco(5), &Control::new());
+    assert_eq!(
+        [0, 7, 8, 9].map(|count| search.is_bound(count).unwrap()),
+        [false, false, true, false]
+    );
+}
+
+#[test]
+fn a_system_below_its_mixed_volume_is_left_to_the_count() {
+    // The leading forms share the factor x - y, which takes one of 23² roots to infinity.
+    let equations =
+        system(&["x", "y"], &["x^23 - y^23 + 2*x^22 - 1", "(x - y)*(x^22 + 3*y^22) - y^22 + 5"]);
+    let mut search = Search::new(&equations, &Control::new());
+    assert!(search.close_at_mixed_volume().unwrap().is_none());
+    assert!(search.close_at(528).unwrap().is_some() && !search.is_bound(528).unwrap());
+}
+
+#[test]
 fn a_count_that_is_too_high_is_never_met() {
     assert!(close_at(&eco(6), 16).is_some());
     assert!(close_at(&eco(6), 17).is_none());
