@@ -20,15 +20,18 @@ mod neighbourhood;
 mod path;
 mod persistence;
 mod shear;
+mod square;
 mod tuning;
 
 pub use branch::{Branch, ParametricSystem};
 pub use ci_control::{Control, Interrupted};
 pub use ci_interval::Enclosure;
 pub use ci_poly::{Polynomial, Rational};
+pub use ci_prove::ComplexEnclosure;
 pub use continuation::Continuation;
 pub use identity::{Refinable, identify};
 pub use ladder::{DECADE, decimal_below, decimal_unit, rung, rung_above};
 pub use neighbourhood::Neighbourhood;
 pub use path::{End, Followed, Members, Path, Segment, sample_between};
 pub use persistence::{Carried, Persistence, Ranges, Subdivision};
+pub use square::squared_up;

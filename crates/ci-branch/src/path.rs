@@ -7,16 +7,18 @@
 //! is cheap and settles a fold; the second solves the member over `Q(t*)`.
 
 use ci_control::{Control, Interrupted, with_enough_bits};
+use ci_evaluate::{balls, value_at};
 use ci_interval::Enclosure;
 use ci_poly::{Polynomial, Rational};
-use ci_prove::prove_real_root;
+use ci_prove::{WIDE_PRECISION, prove_real_root, significant_bits};
 use ci_sturm::RealAlgebraic;
 use malachite::base::num::basic::traits::{One, Two, Zero};
 use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
 
 use crate::branch::ParametricSystem;
 use crate::identity::{Refinable, identify};
-use crate::tuning::DOUBLE_STEP_BITS;
+use crate::square::squared_up;
+use crate::tuning::{DOUBLE_STEP_BITS, MIXINGS};
 
 /// What exact algebra tells a [`Path`] about the members `F(t, x)`. A loss is as sure as these are.
 pub trait Members {
@@ -45,17 +47,24 @@ pub trait Members {
     fn count_at(&self, t: &RealAlgebraic, bounds: [&Rational; 2]) -> Result<usize, Self::Error>;
 }
 
-/// Square equations in one parameter `t`, their last input.
+/// Equations in one parameter `t`, their last input, and polynomials on whose zeros nothing is a root.
+///
+/// Where the equations outnumber the variables, a root is followed on random square systems. It is then
+/// known to solve them all only if the members near the start have such a root too.
 #[derive(Clone, Copy, Debug)]
 pub struct Segment<'a> {
     equations: &'a [Polynomial],
+    poles: &'a [Polynomial],
+    variables: usize,
     control: &'a Control,
 }
 
 /// How far a root was followed. As a point, it is the root there.
 #[derive(Clone, Debug)]
-pub struct Followed<'a> {
-    segment: Segment<'a>,
+pub struct Followed {
+    /// The square system of the member there, and the variables in it that are the segment's.
+    member: Vec<Polynomial>,
+    variables: usize,
     reached: Rational,
     has_arrived: bool,
     root: Vec<Enclosure>,
@@ -63,9 +72,9 @@ pub struct Followed<'a> {
 
 /// Where a followed root ends.
 #[derive(Debug)]
-pub enum End<'a> {
+pub enum End {
     /// At a simple root of the last member.
-    Arrives(Followed<'a>),
+    Arrives(Followed),
     /// At this `t`, where it turns multiple or goes to infinity.
     Lost(RealAlgebraic),
 }
@@ -91,11 +100,21 @@ struct Passage<R> {
 }
 
 impl<'a> Segment<'a> {
-    /// `None` unless the equations are in one input more than there are of them.
-    pub fn new(equations: &'a [Polynomial], control: &'a Control) -> Option<Self> {
-        let inputs = equations.len() + 1;
-        (inputs > 1 && equations.iter().all(|f| f.variable_count() == inputs))
-            .then_some(Self { equations, control })
+    /// `None` if the equations are fewer than the variables, or the rings differ.
+    pub fn new(
+        equations: &'a [Polynomial],
+        poles: &'a [Polynomial],
+        control: &'a Control,
+    ) -> Option<Self> {
+        let variables = equations.first()?.variable_count().checked_sub(1)?;
+        let is_one_ring =
+            equations.iter().chain(poles).all(|f| f.variable_count() == variables + 1);
+        (is_one_ring && (1..=equations.len()).contains(&variables)).then_some(Self {
+            equations,
+            poles,
+            variables,
+            control,
+        })
     }
 
     /// Follows a simple root from one `t` towards another, in steps of at least `2^-bits` of the way.
@@ -107,24 +126,66 @@ impl<'a> Segment<'a> {
         root: &impl Refinable<E>,
         [from, to]: [&Rational; 2],
         bits: u64,
-    ) -> Result<Followed<'a>, E> {
-        let n = self.equations.len();
-        let mut images: Vec<_> = (0..=n).map(|k| Polynomial::variable(n + 1, k)).collect();
-        images[n] = &images[n] + &Polynomial::constant(n + 1, from.clone());
-        let shifted: Vec<_> = self.equations.iter().map(|f| f.substitute(&images)).collect();
-        let system = ParametricSystem::from_square(&shifted, 1);
-        let branch = with_enough_bits(2 * DOUBLE_STEP_BITS, self.control, |bits| {
-            Ok::<_, E>(
-                system.real_branch(&root.enclose(bits, self.control)?[..n], &[Rational::ZERO]),
-            )
+    ) -> Result<Followed, E> {
+        let mut end = with_enough_bits(2 * DOUBLE_STEP_BITS, self.control, |start_bits| {
+            Ok::<_, E>(self.stage(
+                root.enclose(start_bits, self.control)?,
+                [from, to],
+                bits,
+                start_bits,
+            )?)
         })?;
+        for draw in (1..MIXINGS).filter(|_| self.equations.len() > self.variables) {
+            if !end.has_arrived {
+                let sides = Refinable::<E>::enclose(&end, 4 * bits, self.control)?;
+                end = self.stage(sides, [&end.reached, to], bits, draw)?.unwrap_or(end);
+            }
+        }
+        Ok(end)
+    }
+
+    /// Follows the root in `sides` on one square system; `None` if that does not isolate it.
+    ///
+    /// Each pole `g` brings a variable `w` with `g w = 1`, so a root that meets it goes to infinity.
+    fn stage(
+        self,
+        mut sides: Vec<Enclosure>,
+        [from, to]: [&Rational; 2],
+        bits: u64,
+        draw: u64,
+    ) -> Result<Option<Followed>, Interrupted> {
+        let (n, all) = (self.variables, self.variables + self.poles.len());
+        let variable = |k| Polynomial::variable(all + 1, k);
+        let mut images: Vec<_> = (0..n).map(variable).collect();
+        images.push(&variable(all) + &Polynomial::constant(all + 1, from.clone()));
+        let mut rng = self.control.rng(&("squaring up", self.equations, bits, draw));
+        let mut equations: Vec<_> =
+            squared_up(self.equations, n, &mut rng).iter().map(|f| f.substitute(&images)).collect();
+        sides.truncate(n);
+        let precision =
+            sides.iter().map(significant_bits).fold(WIDE_PRECISION, u64::max) + WIDE_PRECISION;
+        let start = balls(&[&sides[..], &[from.clone().into()]].concat(), precision);
+        for (pole, k) in self.poles.iter().zip(n..) {
+            let Some(inverse) = Enclosure::from(Rational::ONE)
+                .checked_div(&value_at(pole, &start, precision).enclosure())
+            else {
+                return Ok(None);
+            };
+            sides.push(inverse.rounded(precision));
+            equations.push(&(&pole.substitute(&images) * &variable(k)) - &Polynomial::one(all + 1));
+        }
+        let system = ParametricSystem::from_square(&equations, 1);
+        let Some(branch) = system.real_branch(&sides, &[Rational::ZERO]) else { return Ok(None) };
         let end = branch.follow(&[to - from], bits, self.control)?;
-        Ok(Followed {
-            segment: self,
+        let mut values = vec![None; all];
+        values.push(Some((to - from) * end.fraction()));
+        Ok(Some(Followed {
+            member: equations.iter().map(|f| f.specialize(&values)).collect(),
+            variables: n,
             reached: from + (to - from) * end.fraction(),
             has_arrived: end.arrived(),
             root: end.root().to_vec(),
-        })
+        }))
     }
 
     /// Follows a root from `t = 0` that is known to get as far as `to`.
@@ -132,33 +193,31 @@ impl<'a> Segment<'a> {
         self,
         root: &impl Refinable<E>,
         to: &Rational,
-    ) -> Result<Followed<'a>, E> {
+    ) -> Result<Followed, E> {
         with_enough_bits(DOUBLE_STEP_BITS, self.control, |bits| {
             Ok(Some(self.follow(root, [&Rational::ZERO, to], bits)?).filter(Followed::has_arrived))
         })
     }
 }
 
-impl Followed<'_> {
+impl Followed {
     /// Whether it got all the way.
     pub fn has_arrived(&self) -> bool {
         self.has_arrived
     }
 }
 
-impl<E: From<Interrupted>> Refinable<E> for Followed<'_> {
+impl<E: From<Interrupted>> Refinable<E> for Followed {
     fn enclose(&self, bits: u64, control: &Control) -> Result<Vec<Enclosure>, E> {
-        if bits <= DOUBLE_STEP_BITS {
-            return Ok(self.root.clone());
+        let mut sides = self.root.clone();
+        if bits > DOUBLE_STEP_BITS
+            && let Some(mut proved) = prove_real_root(&self.member, &sides, control)?
+        {
+            proved.refine(bits, control)?;
+            sides = proved.real_parts();
         }
-        let mut values = vec![None; self.root.len()];
-        values.push(Some(self.reached.clone()));
-        let member: Vec<_> = self.segment.equations.iter().map(|f| f.specialize(&values)).collect();
-        let Some(mut proved) = prove_real_root(&member, &self.root, control)? else {
-            return Ok(self.root.clone());
-        };
-        proved.refine(bits, control)?;
-        Ok(proved.real_parts())
+        sides.truncate(self.variables);
+        Ok(sides)
     }
 }
 
@@ -175,7 +234,7 @@ impl<'a, M: Members> Path<'a, M> {
     ///
     /// # Errors
     /// The first error of the members, or if the control stops the work.
-    pub fn end_of(&mut self, root: &impl Refinable<M::Error>) -> Result<Option<End<'a>>, M::Error> {
+    pub fn end_of(&mut self, root: &impl Refinable<M::Error>) -> Result<Option<End>, M::Error> {
         let Self { segment, members, obstacles } = self;
         let first_try =
             segment.follow(root, [&Rational::ZERO, &Rational::ONE], DOUBLE_STEP_BITS)?;

@@ -53,3 +53,10 @@ pub(crate) fn most_legs(bits: u64) -> u64 {
 pub(crate) fn most_attempts(bits: u64) -> u64 {
     most_legs(bits).saturating_mul(8)
 }
+
+/// The bits of a random factor of a surplus equation. A bad one has a chance of about `2^-MIXING_BITS`.
+pub(crate) const MIXING_BITS: u64 = 20;
+
+/// The random square systems that may take turns in following one root of more equations. Each is
+/// singular at a few points of its own.
+pub(crate) const MIXINGS: u64 = 4;

@@ -155,7 +155,7 @@ fn perturb(flags: &arguments::Perturb) -> Done {
 fn tolerance(flags: &arguments::Tolerance) -> Done {
     let session = Session::open(&flags.common)?;
     if session.family.parameters().is_empty()
-        && session.family.check_square().is_ok()
+        && session.family.equations().len() >= session.family.variables().len()
         && !flags.coefficients
     {
         let help = "--coefficients lets every coefficient move, and --params names parameters";

@@ -3,11 +3,12 @@
 use std::hash::{Hash, Hasher};
 use std::sync::OnceLock;
 
-use ci_interval::Enclosure;
+use ci_interval::{Ball, Enclosure};
 use ci_poly::Polynomial;
 use malachite::Rational;
 
 use crate::angle;
+use crate::constant::elementary;
 use crate::fraction::Fraction;
 
 /// What an unknown past the model's own variables stands for.
@@ -100,6 +101,30 @@ impl Chart {
         let placed = self.helpers.iter().zip(self.variables.len()..);
         placed
             .filter_map(|(helper, place)| matches!(helper, Helper::Radical { .. }).then_some(place))
+    }
+
+    /// Whether `other`, the chart of another member, has the same radicals.
+    pub fn has_radicals_of(&self, other: &Self) -> bool {
+        self.helpers == other.helpers
+    }
+
+    /// A `point` of the ring with this chart's radicals at its variables. `None` if a radicand may be
+    /// zero there, or an even root undefined.
+    pub fn with_own_radicals(&self, point: &[Ball], bits: u64) -> Option<Vec<Ball>> {
+        let mut point = point.to_vec();
+        for (helper, place) in self.helpers.iter().zip(self.variables.len()..) {
+            if let Helper::Radical { order, radicand } = helper {
+                let value = radicand.enclose(&point, bits)?;
+                let is_negative = value.sign()?.is_lt();
+                if is_negative && order % 2 == 0 {
+                    return None;
+                }
+                let share = Ball::from_rational(&Rational::from_unsigneds(1, *order), bits);
+                let size = elementary::exp(&(&elementary::ln(&value.abs())? * &share))?;
+                point[place] = if is_negative { -&size } else { size };
+            }
+        }
+        Some(point)
     }
 
     /// How many complex roots of the polynomial form stand for one of the model: one for each

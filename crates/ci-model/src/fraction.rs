@@ -39,6 +39,22 @@ impl Fraction {
         )
     }
 
+    /// The numerators of `fractions` over their least common denominator.
+    pub fn over_one_denominator(fractions: &[Self]) -> Vec<Polynomial> {
+        let Some(first) = fractions.first() else { return Vec::new() };
+        let common = fractions.iter().fold(first.clone(), |all, next| Self {
+            denominator: all.merged(next, u32::max),
+            ..all
+        });
+        fractions.iter().map(|fraction| fraction.over(&common.denominator)).collect()
+    }
+
+    /// The numerator over a multiple of the denominator.
+    fn over(&self, denominator: &[(Polynomial, u32)]) -> Polynomial {
+        let missing = denominator.iter().map(|(f, k)| f.pow(k - self.exponent_of(f)));
+        missing.fold(self.numerator.clone(), |product, power| &product * &power)
+    }
+
     pub(crate) fn map(&self, image: &impl Fn(&Polynomial) -> Polynomial) -> Self {
         let denominator = self.denominator.iter().map(|(factor, k)| (image(factor), *k)).collect();
         Self { numerator: image(&self.numerator), denominator }
@@ -69,11 +85,7 @@ impl Fraction {
             return if self.numerator.is_zero() { other.clone() } else { self.clone() };
         }
         let denominator = self.merged(other, u32::max);
-        let widened = |part: &Self| {
-            let missing = denominator.iter().map(|(f, k)| f.pow(k - part.exponent_of(f)));
-            missing.fold(part.numerator.clone(), |product, power| &product * &power)
-        };
-        Self { numerator: &widened(self) + &widened(other), denominator }
+        Self { numerator: &self.over(&denominator) + &other.over(&denominator), denominator }
     }
 
     pub(crate) fn times(&self, other: &Self) -> Self {

@@ -14,6 +14,11 @@ pub struct ComplexEnclosure {
 }
 
 impl ComplexEnclosure {
+    /// The rectangle with these real and imaginary parts.
+    pub fn from_parts(re: Enclosure, im: Enclosure) -> Self {
+        Self { re, im }
+    }
+
     pub(crate) fn new(rectangle: &Rectangle) -> Self {
         Self { re: rectangle.re.enclosure(), im: rectangle.im.enclosure() }
     }

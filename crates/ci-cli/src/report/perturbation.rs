@@ -2,6 +2,8 @@
 
 use ci_core::{Cause, Certainty, Enclosure, Event, Fate, FirstOrder, Perturbation, PerturbedRoot};
 
+use ci_format::Origin;
+
 use super::page::Column;
 use super::words::{self, count, series};
 use super::{Report, Reported, SHORT_LIST, rough, rough_or};
@@ -31,6 +33,9 @@ impl Reported for Perturbation {
             report.page.paragraph(format!("Then {}.", event(next, report)));
         }
         report.say_left_out(shown.len(), later.len(), "place");
+        if !self.is_straight() {
+            report.page.paragraph("The path is curved: of each angle it is the tangent of the half that changes evenly.");
+        }
         let multiple = self.start().real_roots().len() - self.roots().len();
         if multiple > 0 {
             report
@@ -72,7 +77,7 @@ fn event(event: &Event, report: &Report) -> String {
         Cause::Singular if event.has_infinitely_many_roots() => {
             "infinitely many roots appear".to_owned()
         }
-        other => other.to_string(),
+        other => super::regions::events(&[*other], report),
     };
     format!(
         "at {}, {}",
@@ -100,20 +105,41 @@ fn bounds(roots: &[PerturbedRoot], report: &mut Report) {
     };
     let fate = |root: &PerturbedRoot| match root.fate() {
         Fate::Lost { fraction, .. } => format!("lost at {} of the way", rough(fraction)),
-        Fate::Excluded { constraint, .. } => format!("ends outside constraint {}", constraint + 1),
+        Fate::Excluded { constraint, .. } => {
+            let constraint = &report.family.constraints()[*constraint];
+            match constraint.origin() {
+                Origin::Stated => {
+                    format!("ends outside {}", constraint.quoted(report.family.names()))
+                }
+                _ => "ends where a radicand has passed 0, and is no root".to_owned(),
+            }
+        }
         _ => String::new(),
     };
+    let fates = Column::words("", roots.iter().map(fate));
     report.page.table(&[
         Column::numbers("root", 1..=roots.len()),
-        estimate("tau", |first_order| Some(first_order.tau())),
+        estimate("tau", |first_order| first_order.is_defined().then(|| first_order.tau())),
         estimate("bound (2)", FirstOrder::bound),
         estimate("relative (3)", FirstOrder::relative_bound),
         estimate("first order", FirstOrder::distance),
         Column::numbers("true", roots.iter().map(|root| rough_or(root.distance(), "-"))),
-        Column::words("", roots.iter().map(fate)),
+        fates,
     ]);
     report.page.paragraph(
         "Bounds (2) and (3) hold for the first-order displacement only, so the true one may exceed them. They need \
          tau < 1, and (3), which is relative to the size of the root, needs a root away from the origin.",
     );
+    if let Some(rows) = roots.iter().find_map(|root| root.root().condition_equations()) {
+        let is_shared = roots.iter().all(|root| root.root().condition_equations() == Some(rows));
+        report.page.paragraph(match is_shared {
+            true => format!(
+                "They refer to equations {}.",
+                series(rows.iter().map(|row| row + 1), "and")
+            ),
+            false => {
+                "They refer to the first equations that are independent at each root.".to_owned()
+            }
+        });
+    }
 }

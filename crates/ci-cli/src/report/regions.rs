@@ -156,7 +156,7 @@ fn roots(parts: &[Region], report: &Report) -> String {
 }
 
 /// The causes in words, with each constraint as it was written unless that is long.
-fn events(causes: &[Cause], report: &Report) -> String {
+pub(super) fn events(causes: &[Cause], report: &Report) -> String {
     let event = |cause: &Cause| {
         let Some(index) = cause.constraint() else { return cause.to_string() };
         let constraint = &report.family.constraints()[index];

@@ -174,7 +174,7 @@ fn breaking(tolerance: &Tolerance, witness: &Witness, report: &mut Report) {
             Cause::Singular => {
                 "The failure is a fold or a crossing, at which real roots meet.".to_owned()
             }
-            cause => format!("At the failure, {cause}."),
+            cause => format!("At the failure, {}.", super::regions::events(&[cause], report)),
         };
         if shares.len() > 1 {
             text += &format!(

@@ -3,6 +3,7 @@
 mod embedding;
 mod ideal;
 mod model;
+mod moving;
 mod system;
 #[cfg(test)]
 mod tests;
@@ -18,6 +19,7 @@ use ci_syntax::canonical_name;
 use malachite::Rational;
 
 pub use self::embedding::Coefficient;
+pub(crate) use self::moving::{ANGLE_BITS, BasePoint};
 pub use self::system::System;
 use crate::Error;
 

@@ -67,6 +67,14 @@ pub enum Error {
         /// Where it stands.
         formula: String,
     },
+    /// A move takes this angle through an odd multiple of π, where the tangent of its half has a pole.
+    #[error("the angle `{0}` passes an odd multiple of pi; write it as pi plus a new parameter")]
+    AnglePassesPi(String),
+    /// The question is about coefficients, and the equations as written are no polynomials.
+    #[error(
+        "equations with quotients, radicals or angles have no coefficients to move; name parameters instead"
+    )]
+    NoCoefficients,
     /// A parameter was given a range that is a single point.
     #[error(
         "a range is a single point, or for an angle lies outside (-pi, pi]; to pin a parameter, fix it instead"
@@ -174,6 +182,7 @@ impl Error {
             Self::Document(DocumentError::Model(error)) if error.is_limit() => ErrorKind::Limit,
             Self::Read(_) | Self::Document(_) | Self::HeldParameter { .. } => ErrorKind::BadInput,
             Self::UnknownParameter(_) | Self::UnknownVariable(_) => ErrorKind::BadInput,
+            Self::AnglePassesPi(_) | Self::NoCoefficients => ErrorKind::BadInput,
             Self::NoSuchCoefficient(_) | Self::NoPoints => ErrorKind::BadInput,
             Self::WrongDimension { .. } | Self::NoParameters => ErrorKind::BadInput,
             Self::ParameterCount { .. } | Self::EmptyWindow => ErrorKind::BadInput,

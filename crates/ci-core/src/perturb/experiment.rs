@@ -9,7 +9,8 @@ use ci_poly::Rational;
 use rayon::prelude::*;
 
 use super::fate::Move;
-use super::{Fate, FirstOrder, Place};
+use super::route::Route;
+use super::{Fate, FirstOrder, Place, written};
 use crate::job::display::tuple;
 use crate::stabilize::nearest;
 use crate::{Certainty, Error, Family, Options, RealRoot};
@@ -191,8 +192,9 @@ impl Family {
     /// As [`perturb`](Self::perturb), and if the base member has no simple real root.
     pub fn sample(&self, sampling: &Sampling, options: &Options) -> Result<Experiment, Error> {
         let Sampling { near, window, count, norm } = sampling;
-        let (base, member) = self.start_of_move()?;
-        Error::check_dimension(base.len(), window.len())?;
+        self.check_move()?;
+        let member = self.base_fibre()?;
+        Error::check_dimension(self.parameters().len(), window.len())?;
         let start = member.solve(options)?;
         let simple: Vec<_> =
             start.real_roots().iter().filter(|root| root.multiplicity() == 1).collect();
@@ -211,8 +213,10 @@ impl Family {
         let options = &options.clone().with_control(control.quiet());
         let place = Place(root.clone());
         let measure = |point: Vec<Rational>| {
-            let first_order = member.first_order(&self.epsilon(&point)?, root, *norm, options)?;
-            let moving = Move::new(&self.segment(&base, &point)?, None, options)?;
+            let route = Route::new(self, &point)?;
+            let moving = Move::new(&route.segment, None, start.is_boundary_set_aside(), options)?;
+            moving.check_start()?;
+            let first_order = self.first_order_of(&moving, &route, root, *norm, options)?;
             let (fate, mut certainty) = moving.fate(&mut moving.path()?, &place, *norm)?;
             let continued =
                 if let Fate::Arrives { distance, .. } = fate { Some(distance) } else { None };
@@ -223,7 +227,9 @@ impl Family {
             Ok(Sample { point, first_order, nearest, continued, certainty })
         };
         let samples = points.into_par_iter().map(measure).collect::<Result<_, Error>>()?;
-        let length = Matrix::column(balls(&root.enclose(64, control)?, 64)).norm(*norm).enclosure();
+        let length = Matrix::column(balls(&written(&member, &root.enclose(64, control)?, 64), 64))
+            .norm(*norm)
+            .enclosure();
         Ok(Experiment { root: root.clone(), condition, length, samples })
     }
 }

@@ -2,14 +2,13 @@
 
 use std::fmt;
 
-use ci_control::{Control, with_enough_bits};
-use ci_evaluate::{balls, value_at};
+use ci_control::with_enough_bits;
 use ci_interval::{Arithmetic, Ball, Enclosure};
 use ci_linalg::{Matrix, Norm};
-use ci_poly::{Polynomial, jacobian};
+use ci_poly::{Polynomial, Rational};
 
-use super::zero::{FIRST_BITS, Precision, is_proved_zero};
-use crate::condition::jacobian_at;
+use super::change::{Change, Local};
+use super::zero::{FIRST_BITS, Precision};
 use crate::{Error, Options, RealRoot, System};
 
 /// What a perturbation `ε` of `f` does to a simple root `p`, to first order. `J` and `E` are the
@@ -21,6 +20,7 @@ use crate::{Error, Options, RealRoot, System};
 #[derive(Clone, Debug)]
 pub struct FirstOrder {
     tau: Enclosure,
+    is_defined: bool,
     estimate: Option<Estimate>,
 }
 
@@ -34,6 +34,44 @@ struct Estimate {
 }
 
 impl FirstOrder {
+    /// At a simple `root` of `system`.
+    pub(super) fn new(
+        system: &System,
+        change: &Change,
+        root: &RealRoot,
+        norm: Norm,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let (control, precision) = (options.control(), change.precision(system));
+        let undefined =
+            || Self { tau: Rational::from(1).into(), is_defined: false, estimate: None };
+        if root.condition().is_none() {
+            return Ok(undefined());
+        }
+        with_enough_bits(FIRST_BITS, control, |bits| {
+            let Some(local) = change.at(system, root, bits, control)? else {
+                return Ok(precision.is_spent(bits).then(undefined));
+            };
+            let Some(inverse) = local.jacobian.inverse() else {
+                // No precision helps with the root of another system, at which this one is singular.
+                let is_singular = precision.is_spent(bits)
+                    && system.as_family().check_square().is_ok()
+                    && root
+                        .sign_of(&system.as_family().jacobian_determinant(options)?, control)?
+                        .guess()
+                        .is_eq();
+                return if is_singular { Err(Error::NoSimpleRealRoot) } else { Ok(None) };
+            };
+            Ok(local.first_order(&inverse, norm, (precision, bits)))
+        })
+    }
+
+    /// Whether the equations have derivatives at `p`, before and after. If a denominator or a radicand
+    /// vanishes there, no estimate exists, and [`tau`](Self::tau) is 1 for want of a value.
+    pub fn is_defined(&self) -> bool {
+        self.is_defined
+    }
+
     /// `τ = ‖J⁻¹E‖`. Below 1 it makes `J + E` invertible (Lemma 3.10).
     pub fn tau(&self) -> &Enclosure {
         &self.tau
@@ -70,6 +108,9 @@ impl FirstOrder {
 
 impl fmt::Display for FirstOrder {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.is_defined {
+            return write!(f, "the equations have no derivatives there");
+        }
         write!(f, "tau in {}", self.tau)?;
         match &self.estimate {
             Some(Estimate { distance, bound, .. }) => {
@@ -80,44 +121,7 @@ impl fmt::Display for FirstOrder {
     }
 }
 
-/// `p`, `J`, `E` and `ε(p)` at one precision. One that is proved to be zero is made of points 0, so
-/// that whatever vanishes with it needs no digits.
-struct Local {
-    point: Matrix<Ball>,
-    jacobian: Matrix<Ball>,
-    change: Matrix<Ball>,
-    residual: Matrix<Ball>,
-}
-
 impl Local {
-    fn new(
-        f: &[Polynomial],
-        epsilon: &[Polynomial],
-        root: &RealRoot,
-        bits: u64,
-        control: &Control,
-    ) -> Result<Self, Error> {
-        let n = f.len();
-        let point = balls(&root.enclose(bits, control)?, bits);
-        let values = |polynomials: &[Polynomial]| -> Result<Vec<Ball>, Error> {
-            let values: Vec<Ball> = polynomials.iter().map(|g| value_at(g, &point, bits)).collect();
-            let mut is_zero = values.iter().all(Ball::contains_zero);
-            for g in polynomials {
-                is_zero = is_zero && is_proved_zero(g, root, f, control)?;
-            }
-            Ok(if is_zero { vec![Ball::ZERO; values.len()] } else { values })
-        };
-        let change = values(&jacobian(epsilon, n).concat())?;
-        Ok(Self {
-            point: Matrix::column(values(
-                &(0..n).map(|i| Polynomial::variable(n, i)).collect::<Vec<_>>(),
-            )?),
-            jacobian: jacobian_at(f, &point, bits),
-            change: Matrix::from_fn(n, n, |i, j| change[i * n + j].clone()),
-            residual: Matrix::column(values(epsilon)?),
-        })
-    }
-
     /// `None` until there are bits enough.
     fn first_order(
         &self,
@@ -130,10 +134,13 @@ impl Local {
         let tau = precision.settled(&size, bits)?;
         if *tau.hi() < 1u32 {
             let estimate = self.estimate(inverse, &size, norm, (precision, bits))?;
-            return Some(FirstOrder { tau, estimate: Some(estimate) });
+            return Some(FirstOrder { tau, is_defined: true, estimate: Some(estimate) });
         }
-        (*tau.lo() >= 1u32 || precision.is_spent(bits))
-            .then_some(FirstOrder { tau, estimate: None })
+        (*tau.lo() >= 1u32 || precision.is_spent(bits)).then_some(FirstOrder {
+            tau,
+            is_defined: true,
+            estimate: None,
+        })
     }
 
     fn estimate(
@@ -194,28 +201,20 @@ impl System {
         norm: Norm,
         options: &Options,
     ) -> Result<FirstOrder, Error> {
-        self.as_family().check_square()?;
-        let (f, control) = (self.equations(), options.control());
+        let n = self.variables().len();
+        if self.written_equation_count() != n {
+            self.as_family().check_square()?;
+        }
         let lengths = [epsilon.len(), root.coordinates().len()];
         for found in lengths.into_iter().chain(epsilon.iter().map(Polynomial::variable_count)) {
-            Error::check_dimension(f.len(), found)?;
+            Error::check_dimension(n, found)?;
         }
-        if root.multiplicity() > 1 {
+        Error::check_dimension(self.unknowns().len(), root.ring_box().len())?;
+        if root.multiplicity() > 1
+            || root.condition_equations().is_some_and(|rows| rows.iter().any(|&i| i >= n))
+        {
             return Err(Error::NoSimpleRealRoot);
         }
-        let precision = Precision::for_input(f.iter().chain(epsilon));
-        with_enough_bits(FIRST_BITS, control, |bits| {
-            let local = Local::new(f, epsilon, root, bits, control)?;
-            let Some(inverse) = local.jacobian.inverse() else {
-                // No precision helps with the root of another system, at which this one is singular.
-                let is_singular = precision.is_spent(bits)
-                    && root
-                        .sign_of(&self.as_family().jacobian_determinant(options)?, control)?
-                        .guess()
-                        .is_eq();
-                return if is_singular { Err(Error::NoSimpleRealRoot) } else { Ok(None) };
-            };
-            Ok(local.first_order(&inverse, norm, (precision, bits)))
-        })
+        FirstOrder::new(self, &Change::Added(epsilon.to_vec()), root, norm, options)
     }
 }

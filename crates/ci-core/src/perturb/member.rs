@@ -1,15 +1,16 @@
 //! The real roots of one member along a move, as places at which a followed root can arrive.
 
-use ci_branch::{Refinable, identify};
+use ci_branch::{ParametricSystem, Refinable, identify};
 use ci_control::{Control, with_enough_bits};
 use ci_interval::{Ball, Enclosure};
 use ci_linalg::{Matrix, Norm};
-use ci_poly::Polynomial;
+use ci_model::angle::pi;
+use ci_poly::{Polynomial, Rational};
 
 use super::zero::{FIRST_BITS, Precision, is_proved_zero};
 use crate::{Certainty, Constraint, Error, Family, Options, RealRoot, System};
 
-/// A real root, as a point to start from or to arrive at.
+/// A real root, as a point of the ring to start from or to arrive at.
 pub(crate) struct Place(pub(crate) RealRoot);
 
 impl Refinable<Error> for Place {
@@ -28,64 +29,83 @@ pub(super) fn simple_part(family: &Family, options: &Options) -> Result<Family, 
         &lift(&family.jacobian_determinant(options)?) * &Polynomial::variable(names + 1, n);
     let equations =
         family.equations().iter().map(lift).chain([&product - &Polynomial::one(names + 1)]);
-    let constraints =
-        family.constraints().iter().map(|c| Constraint::new(lift(c.polynomial()), c.relation()));
+    let constraints = (family.constraints().iter())
+        .map(|c| Constraint::new(lift(c.polynomial()), c.relation()).because_of(c.origin()));
     let variables = (0..=n).map(|i| format!("x{i}")).collect();
     let parameters = (n..names).map(|i| (format!("a{i}"), None)).collect();
     Family::new(variables, parameters, equations.collect(), constraints.collect())
 }
 
-/// All real roots of a member that has finitely many roots, and else its simple real roots, whatever
-/// the constraints say.
-pub(crate) struct Member {
-    system: System,
-    /// With a last coordinate `w` if the member is not finite.
-    roots: Vec<Place>,
-    is_finite: bool,
-    /// That no such root is missing.
+/// The roots of a system that has finitely many, and else its simple ones.
+pub(super) struct Roots {
+    /// With a last coordinate `w` if they are not all.
+    real: Vec<Place>,
+    are_all: bool,
+    /// That none is missing.
     certainty: Certainty,
 }
 
-impl Member {
-    pub(crate) fn new(system: &System, options: &Options) -> Result<Self, Error> {
-        let free =
-            System::new(system.unknowns().to_vec(), system.equations().to_vec(), Vec::new())?;
-        Self::feasible(&free, options).map(|member| Self { system: system.clone(), ..member })
-    }
-
-    /// The same for the roots that meet the constraints.
-    pub(super) fn feasible(system: &System, options: &Options) -> Result<Self, Error> {
-        let (solution, is_finite) = match system.solve(options) {
+impl Roots {
+    pub(super) fn new(system: &System, options: &Options) -> Result<Self, Error> {
+        let (solution, are_all) = match system.solve(options) {
             Err(Error::InfinitelyManyRoots) if system.as_family().check_square().is_ok() => {
                 (Some(simple_part(system.as_family(), options)?.fibre(&[])?.solve(options)?), false)
             }
             // With an equation gone, no root is simple.
-            Err(Error::InfinitelyManyRoots) => (None, false),
+            Err(Error::InfinitelyManyRoots)
+                if system.equations().len() < system.unknowns().len() =>
+            {
+                (None, false)
+            }
+            Err(Error::InfinitelyManyRoots) => (
+                Some(system.solve_with(&crate::SolvePlan::new().with_isolated(true), options)?),
+                false,
+            ),
             solution => (Some(solution?), true),
         };
-        let roots =
+        let real =
             solution.iter().flat_map(|found| found.real_roots()).cloned().map(Place).collect();
         let certainty = solution
-            .filter(|_| is_finite)
+            .filter(|_| are_all)
             .map_or(Certainty::Probabilistic, |found| found.certainty());
-        Ok(Self { system: system.clone(), roots, is_finite, certainty })
-    }
-
-    pub(crate) fn roots(&self) -> &[Place] {
-        &self.roots
-    }
-
-    pub(crate) fn certainty(&self) -> Certainty {
-        self.certainty
+        Ok(Self { real, are_all, certainty })
     }
 
     pub(super) fn into_simple(mut self) -> Vec<Place> {
-        self.roots.retain(|root| root.0.multiplicity() == 1);
-        self.roots
+        self.real.retain(|root| root.0.multiplicity() == 1);
+        self.real
+    }
+}
+
+/// A member, and its real roots whatever the constraints say.
+pub(crate) struct Member {
+    system: System,
+    roots: Roots,
+}
+
+impl Member {
+    /// With `is_inner`, those on the boundaries of the strict constraints are left out.
+    pub(crate) fn new(system: System, is_inner: bool, options: &Options) -> Result<Self, Error> {
+        let roots = Roots::new(&system.as_family().relaxed(is_inner)?.fibre(&[])?, options)?;
+        Ok(Self { system, roots })
     }
 
-    pub(crate) fn coordinates(&self, index: usize) -> &[Enclosure] {
-        &self.roots[index].0.coordinates()[..self.system.variables().len()]
+    pub(super) fn system(&self) -> &System {
+        &self.system
+    }
+
+    pub(crate) fn roots(&self) -> &[Place] {
+        &self.roots.real
+    }
+
+    pub(crate) fn certainty(&self) -> Certainty {
+        self.roots.certainty
+    }
+
+    /// A root in the user's variables.
+    pub(crate) fn coordinates(&self, index: usize, options: &Options) -> Vec<Enclosure> {
+        let bits = FIRST_BITS + 4 * u64::from(options.digits());
+        written(&self.system, self.roots()[index].0.ring_box(), bits)
     }
 
     /// The index of the first constraint that a root breaks.
@@ -95,7 +115,7 @@ impl Member {
         certainty: &mut Certainty,
         control: &Control,
     ) -> Result<Option<usize>, Error> {
-        let root = &self.roots[index].0;
+        let root = &self.roots()[index].0;
         let places: Vec<usize> = (0..self.system.unknowns().len()).collect();
         for (position, constraint) in self.system.constraints().iter().enumerate() {
             let polynomial = constraint.polynomial().embed(root.ring_box().len(), &places);
@@ -113,13 +133,14 @@ impl Member {
         control: &Control,
     ) -> Result<Option<Vec<usize>>, Error> {
         let mut admitted = Vec::new();
-        for index in 0..self.roots.len() {
+        for index in 0..self.roots().len() {
             admitted.extend(self.broken(index, certainty, control)?.is_none().then_some(index));
         }
-        Ok(self.is_finite.then_some(admitted))
+        Ok(self.roots.are_all.then_some(admitted))
     }
 
-    /// The distance to one of these from the real root `from` of `start`, a system in the same variables.
+    /// The distance to one of these from the real root `from` of `start`, a system in the same
+    /// variables. Angles differ by the shorter way round.
     pub(super) fn distance(
         &self,
         (start, from): (&System, &Place),
@@ -130,7 +151,9 @@ impl Member {
         let precision =
             Precision::for_input(start.equations().iter().chain(self.system.equations()));
         with_enough_bits(FIRST_BITS, control, |bits| {
-            let (p, q) = (from.enclose(bits, control)?, self.roots[index].enclose(bits, control)?);
+            let p = written(&self.system, &from.enclose(bits, control)?, bits);
+            let q = written(&self.system, &self.roots()[index].enclose(bits, control)?, bits);
+            let q = in_the_turn_of(&self.system, q, &p, bits);
             let step = p.iter().zip(&q).map(|(p, q)| Ball::from_enclosure(&(q - p), bits));
             let distance = precision.settled(&Matrix::column(step.collect()).norm(norm), bits);
             if distance.is_none()
@@ -156,12 +179,13 @@ impl Member {
             }
         }
         // Within a box that holds one root of this member, the two are the same.
-        let (p, q) =
-            (point.enclose(FIRST_BITS, control)?, self.roots[index].enclose(FIRST_BITS, control)?);
+        let (p, q) = (
+            point.enclose(FIRST_BITS, control)?,
+            self.roots()[index].enclose(FIRST_BITS, control)?,
+        );
         let both: Vec<Enclosure> = p.iter().zip(&q).map(|(p, q)| p.hull(q)).collect();
-        let isolates =
-            |system: ci_branch::ParametricSystem| system.real_branch(&both, &[]).is_some();
-        Ok(ci_branch::ParametricSystem::new(self.system.equations()).is_some_and(isolates))
+        let isolates = |system: ParametricSystem| system.real_branch(&both, &[]).is_some();
+        Ok(ParametricSystem::new(self.system.equations()).is_some_and(isolates))
     }
 
     /// The index of the root that `point` is. It must be one of them.
@@ -170,6 +194,30 @@ impl Member {
         point: &impl Refinable<Error>,
         control: &Control,
     ) -> Result<usize, Error> {
-        identify(point, &self.roots, control)?.ok_or(Error::Unlucky)
+        identify(point, self.roots(), control)?.ok_or(Error::Unlucky)
     }
+}
+
+/// The user's variables over a box that begins with the unknowns of `system`.
+pub(crate) fn written(system: &System, sides: &[Enclosure], bits: u64) -> Vec<Enclosure> {
+    match system.as_family().chart() {
+        Some(chart) => chart.coordinates(sides, bits),
+        None => sides[..system.unknowns().len()].to_vec(),
+    }
+}
+
+/// `sides` with each angle moved by the whole turn, if any, that brings it nearest to `reference`.
+pub(crate) fn in_the_turn_of(
+    system: &System,
+    mut sides: Vec<Enclosure>,
+    reference: &[Enclosure],
+    bits: u64,
+) -> Vec<Enclosure> {
+    let Some(chart) = system.as_family().chart() else { return sides };
+    for (i, side) in sides.iter_mut().enumerate().filter(|(i, _)| chart.sine_of(*i).is_some()) {
+        let (gap, half_turn) = (side.midpoint() - reference[i].midpoint(), pi(bits));
+        let turns = i32::from(-&gap > *half_turn.hi()) - i32::from(gap > *half_turn.hi());
+        *side = &*side + &half_turn.scale(&Rational::from(2 * turns));
+    }
+    sides
 }

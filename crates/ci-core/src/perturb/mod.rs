@@ -4,31 +4,32 @@
 //! decide admissibility exactly, bad sets of any codimension included, and the root that
 //! corresponds to `p` is the one continued from `p` along it.
 
+mod change;
+mod events;
 mod experiment;
 mod fate;
 mod first_order;
 mod member;
 mod result;
+mod route;
 #[cfg(test)]
 mod tests;
 mod zero;
 
-use std::cmp::Ordering;
-
-use ci_branch::sample_between;
-use ci_control::with_enough_bits;
-use ci_interval::Enclosure;
 use ci_linalg::Norm;
-use ci_poly::{Polynomial, Rational, TermOrder};
-use malachite::base::num::arithmetic::traits::Sign;
+use ci_poly::{Polynomial, Rational};
 
 pub use experiment::{Experiment, Mean, Sample, Sampling};
 pub use first_order::FirstOrder;
 pub use result::{Event, Fate, Perturbation, PerturbedRoot};
 
-use crate::{Breakpoint, Cause, Certainty, Error, Family, Options, System};
+use crate::family::BasePoint;
+use crate::{Certainty, Error, Family, Options, RealRoot};
+use change::Change;
+use events::Course;
 use fate::Move;
-pub(crate) use member::{Member, Place};
+pub(crate) use member::{Member, Place, in_the_turn_of, written};
+use route::Route;
 
 impl Family {
     /// Moves the parameters straight from the base point to `target`: decides whether that is
@@ -47,8 +48,8 @@ impl Family {
     /// ```
     ///
     /// # Errors
-    /// Unless the family is square, has parameters and a base point with finitely many roots, and
-    /// `target` has a value for each parameter; or at a limit.
+    /// Unless the family has enough equations, parameters and a base point with finitely many roots,
+    /// and `target` has a value for each parameter; if an angle passes an odd multiple of π; or at a limit.
     pub fn perturb(
         &self,
         target: &[Rational],
@@ -56,36 +57,38 @@ impl Family {
         options: &Options,
     ) -> Result<Perturbation, Error> {
         let control = options.control();
-        let (base, member) = self.start_of_move()?;
-        let (segment, epsilon) = (self.segment(&base, target)?, self.epsilon(target)?);
-        let start = member.solve(options)?;
-        let breakpoints = match fate::breakpoints(&segment, options) {
-            Err(Error::NoSmoothMember | Error::InfinitelyManyRoots) => None,
-            found => Some(self.without_idle_crossings(&segment, found?, options)?),
-        };
-        let events = breakpoints
-            .as_ref()
-            .map(|found| events(&segment, found, [&base, target], options))
-            .transpose()?;
-
-        let moving = Move::new(&segment, breakpoints.as_deref(), options)?;
+        self.check_move()?;
+        let route = Route::new(self, target)?;
+        let start = self.base_fibre()?.solve(options)?;
+        let Course { breakpoints, events, is_inner } = Course::new(self, &route, &start, options)?;
+        let moving = Move::new(&route.segment, breakpoints.as_deref(), is_inner, options)?;
+        moving.check_start()?;
         let mut path = moving.path()?;
         let simple: Vec<_> =
             start.real_roots().iter().filter(|root| root.multiplicity() == 1).collect();
         let mut roots = Vec::new();
         for &root in &simple {
             control.step("following the roots", roots.len(), Some(simple.len()))?;
-            let first_order = member.first_order(&epsilon, root, norm, options)?;
-            let (fate, certainty) = moving.fate(&mut path, &Place(root.clone()), norm)?;
+            let first_order = self.first_order_of(&moving, &route, root, norm, options)?;
+            let (mut fate, certainty) = moving.fate(&mut path, &Place(root.clone()), norm)?;
+            if let Fate::Lost { fraction } = &mut fate {
+                *fraction = route.fraction(fraction);
+            }
             roots.push(PerturbedRoot { root: root.clone(), first_order, fate, certainty });
         }
         // The breakpoints are interpolated from images modulo random primes.
         let mut certainty = Certainty::Probabilistic;
-        let real_at_end =
-            moving.last.admitted(&mut certainty, control)?.map(|admitted| admitted.len());
+        let real_at_end = match moving.last.admitted(&mut certainty, control)? {
+            Some(admitted) => Some(admitted.len()),
+            None => match moving.last.system().count_real_roots(options) {
+                Err(Error::InfinitelyManyRoots) => None,
+                count => Some(count?.real()),
+            },
+        };
         Ok(Perturbation {
             target: target.to_vec(),
-            epsilon,
+            epsilon: self.epsilon(target)?,
+            is_straight: route.is_straight(),
             norm,
             events,
             start,
@@ -95,112 +98,47 @@ impl Family {
         })
     }
 
-    /// The perturbation `ε = F(target, x) - F(base, x)`, one polynomial for each equation.
+    /// The perturbation `ε = F(target, x) - F(base, x)`, one polynomial for each of the
+    /// [`equations`](Self::equations).
     ///
     /// # Errors
     /// Unless there is a base point, and `target` has a value for each parameter.
     pub fn epsilon(&self, target: &[Rational]) -> Result<Vec<Polynomial>, Error> {
-        let (from, to) = (self.equations_at(&self.ring_base_point()?)?, self.equations_at(target)?);
+        let base = BasePoint::new(self)?;
+        let (from, to) =
+            (self.equations_at(&base.ring)?, self.equations_at(&base.ring_point(target)?)?);
         Ok(to.iter().zip(&from).map(|(to, from)| to - from).collect())
     }
 
-    /// A constraint may lose its variables along a `segment`. Its boundary then counts only if there is a
-    /// real root to cross it. Nor does it count where a constraint allows it, and holds all the way.
-    fn without_idle_crossings(
+    /// The paper's estimates at a root, for the equations as they were written.
+    fn first_order_of(
         &self,
-        segment: &Family,
-        found: Vec<Breakpoint>,
+        moving: &Move,
+        route: &Route,
+        root: &RealRoot,
+        norm: Norm,
         options: &Options,
-    ) -> Result<Vec<Breakpoint>, Error> {
-        let is_on_roots = |cause: &Cause| {
-            let Cause::Parameter(index) = cause else { return false };
-            (0..self.unknowns().len())
-                .any(|i| self.constraints()[*index].polynomial().degree_in(i) > 0)
-        };
-        let free = segment.with_polynomials(segment.equations().to_vec(), Vec::new())?;
-        let mut kept = Vec::new();
-        let samples = samples(&found);
-        let is_only_touched = |cause: &Cause| {
-            let Cause::Parameter(index) = cause else { return false };
-            let (constraint, n) = (&segment.constraints()[*index], self.unknowns().len());
-            let line = constraint.polynomial().in_variables(&[n]);
-            let holds = |t: &Rational| {
-                constraint.relation().holds(line.evaluate(std::slice::from_ref(t)).sign())
+    ) -> Result<FirstOrder, Error> {
+        let change =
+            match moving.first.as_family().chart().zip(moving.last.system().as_family().chart()) {
+                Some((first, last)) => Change::Between { first, last },
+                None => {
+                    // An equation that vanishes in the first member is not among its own.
+                    let (from, to) = (
+                        self.equations_at(&self.ring_base_point()?)?,
+                        self.equations_at(&route.ring_target)?,
+                    );
+                    let pairs = to.iter().zip(&from).filter(|(_, from)| !from.is_zero());
+                    Change::Added(pairs.map(|(to, from)| to - from).collect())
+                }
             };
-            constraint.relation().holds(Ordering::Equal) && samples.iter().all(holds)
-        };
-        for breakpoint in found {
-            if breakpoint.causes().iter().all(is_only_touched) {
-                continue;
-            }
-            let nearby = [breakpoint.value().enclosure().midpoint()];
-            if !breakpoint.causes().iter().all(is_on_roots)
-                || free.fibre(&nearby)?.count_real_roots(options)?.real() > 0
-            {
-                kept.push(breakpoint);
-            }
-        }
-        Ok(kept)
+        FirstOrder::new(&moving.first, &change, root, norm, options)
     }
 
-    /// The base point and its member.
-    fn start_of_move(&self) -> Result<(Vec<Rational>, System), Error> {
+    fn check_move(&self) -> Result<(), Error> {
         if self.parameters().is_empty() {
             return Err(Error::NoParameters);
         }
-        self.check_square()?;
-        Ok((self.ring_base_point()?, self.base_fibre()?))
+        self.check_determined()
     }
-}
-
-/// The ends of the move, and a value of `t` in each gap between its `breakpoints`.
-fn samples(breakpoints: &[Breakpoint]) -> Vec<Rational> {
-    let between = |pair: &[Breakpoint]| {
-        sample_between(&pair[0].value().enclosure(), &pair[1].value().enclosure())
-    };
-    breakpoints.windows(2).map(between).filter(|t| *t < 1).chain([0.into(), 1.into()]).collect()
-}
-
-/// The breakpoints up to `t = 1`, with the parameters there.
-fn events(
-    segment: &Family,
-    breakpoints: &[Breakpoint],
-    [from, to]: [&[Rational]; 2],
-    options: &Options,
-) -> Result<Vec<Event>, Error> {
-    let control = options.control();
-    let mut events = Vec::new();
-    let is_singular = |breakpoint: &Breakpoint| breakpoint.causes().contains(&Cause::Singular);
-    let vertical = match breakpoints.iter().any(is_singular) {
-        true => segment.generic_fibre(TermOrder::DegRevLex, options)?.vertical_factors(control)?,
-        false => Vec::new(),
-    };
-    for breakpoint in breakpoints {
-        let mut t = breakpoint.value().clone();
-        if t.compare_rational(&1.into(), control)?.is_gt() {
-            break;
-        }
-        let mut parameter = |(from, to): (&Rational, &Rational)| {
-            let slope = to - from;
-            if slope != 0u32 && t.compare_rational(&-(from / &slope), control)?.is_eq() {
-                return Ok(Enclosure::ZERO);
-            }
-            with_enough_bits(64, control, |bits| {
-                t.refine(bits, control)?;
-                let value = &t.enclosure().scale(&slope) + &from.clone().into();
-                Ok(value.has_digits(options.digits() as usize + 1).then_some(value))
-            })
-        };
-        let point = from.iter().zip(to).map(&mut parameter).collect::<Result<_, Error>>()?;
-        let minimal = Polynomial::from_univariate(1, 0, t.polynomial());
-        events.push(Event {
-            fraction: t.enclosure(),
-            point,
-            causes: breakpoint.causes().to_vec(),
-            has_infinitely_many_roots: vertical
-                .iter()
-                .any(|factor| factor.div_exact(&minimal).is_some()),
-        });
-    }
-    Ok(events)
 }

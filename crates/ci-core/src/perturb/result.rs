@@ -73,7 +73,7 @@ pub enum Fate {
         /// The index of that constraint.
         constraint: usize,
     },
-    /// It meets another root or goes to infinity.
+    /// It meets another root, goes to infinity, or runs into a pole.
     #[non_exhaustive]
     Lost {
         /// How far along the move, from 0 to 1.
@@ -146,6 +146,7 @@ impl fmt::Display for Fate {
 pub struct Perturbation {
     pub(super) target: Vec<Rational>,
     pub(super) epsilon: Vec<Polynomial>,
+    pub(super) is_straight: bool,
     pub(super) norm: Norm,
     /// `None` if no member along the move is smooth.
     pub(super) events: Option<Vec<Event>>,
@@ -158,6 +159,8 @@ pub struct Perturbation {
 impl Perturbation {
     /// Whether every member along the move, the two ends included, is smooth and finite, no root
     /// escapes, and no real root meets a constraint's boundary.
+    ///
+    /// Where there are constraints, a root that is multiple all along and not feasible is no obstacle.
     ///
     /// Only the members on the segment count: it may lie where the family has fewer roots than it
     /// has elsewhere, as long as their number stays the same along it.
@@ -174,6 +177,12 @@ impl Perturbation {
     /// The places that make the move inadmissible, in the order in which it meets them.
     pub fn events(&self) -> &[Event] {
         self.events.as_deref().unwrap_or_default()
+    }
+
+    /// Whether the path is a straight line. It is not if an angle t moves together with another
+    /// parameter: then it is tan(t/2) that changes evenly.
+    pub fn is_straight(&self) -> bool {
+        self.is_straight
     }
 
     /// The parameters at the end of the move.

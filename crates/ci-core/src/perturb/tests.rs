@@ -3,7 +3,7 @@ use ci_linalg::{Ball, Exponent, Matrix};
 use ci_poly::Monomial;
 
 use super::*;
-use crate::{Cause, hessian_remainder, taylor_tail};
+use crate::{Cause, Enclosure, System, hessian_remainder, taylor_tail};
 
 fn rationals(text: &str) -> Vec<Rational> {
     text.split(',').map(|value| value.parse().unwrap()).collect()
@@ -320,4 +320,77 @@ fn a_plane_of_roots_is_not_called_a_meeting() {
     let text = "variables: x, y, z\nparameters: a = -1, b = -1\nz*(z - 1)\nz*x + (1 - z)*a\nz*y + (1 - z)*b";
     assert!(perturb(text, "1,1").events()[0].has_infinitely_many_roots());
     assert!(!perturb("parameters: a = 1\nx^2 - a", "-1").events()[0].has_infinitely_many_roots());
+}
+
+const TOGGLE: &str = "variables: u, v\nparameters: a = 3, b = 4\na/(1 + v^2) - u\nb/(1 + u^2) - v";
+
+#[test]
+fn the_estimates_are_those_of_the_equations_as_written() {
+    let moved = perturb_in(Norm::Infinity, TOGGLE, "31/10,4");
+    assert!(moved.is_admissible() && moved.roots().len() == 3);
+    for root in moved.roots() {
+        let [u, v] = [0, 1].map(|i| root.root().coordinates()[i].to_f64());
+        // J = [[-1, p], [q, -1]], and E has only the change of p.
+        let slope = |size: f64, x: f64| -2.0 * size * x / (1.0 + x * x).powi(2);
+        let (p, q, change, residual) =
+            (slope(3.0, v), slope(4.0, u), slope(0.1, v), 0.1 / (1.0 + v * v));
+        let tau = change.abs() * q.abs().max(1.0) / (1.0 - p * q).abs();
+        let bound = (1.0 + p.abs().max(q.abs())) / (1.0 - p * q).abs() * residual / (1.0 - tau);
+        let first = root.first_order();
+        assert!((first.tau().to_f64() / tau - 1.0).abs() < 1e-8);
+        assert!((first.bound().unwrap().to_f64() / bound - 1.0).abs() < 1e-8);
+        assert!(
+            (first.displacement().unwrap()[0].to_f64() * (1.0 - (p + change) * q) / residual - 1.0)
+                .abs()
+                < 1e-8
+        );
+    }
+    // The radical at the old root changes with the parameter: sqrt(4 + 1) - 2, over the slope there.
+    let radical = perturb("parameters: a = 0\nsqrt(x + a) - 2", "1");
+    let step = radical.roots()[0].first_order().displacement().unwrap()[0].to_f64();
+    assert!(
+        (step + (5f64.sqrt() - 2.0) * 2.0 * 5f64.sqrt()).abs() < 1e-9 && fates(&radical) == ["3"]
+    );
+}
+
+#[test]
+fn a_root_that_runs_into_a_pole_is_lost_there() {
+    let moved = perturb("parameters: a = 0\n(x - a)*(x - 5)/(x - 1)", "2");
+    assert!(matches!(moved.events()[0].causes(), [Cause::Pole(_)]));
+    assert_eq!(
+        (fates(&moved), moved.real_at_end()),
+        (vec!["lost at 0.5".into(), "5".into()], Some(2))
+    );
+    // The pole comes to lie where the root was.
+    let onto = perturb("parameters: a = 0\n1/(x - a) - 1", "1");
+    assert!(!onto.roots()[0].first_order().is_defined() && fates(&onto) == ["2"]);
+}
+
+#[test]
+fn angles_move_in_radians() {
+    let moved = perturb("parameters: a = 0\nsin(x) - a", "-1/2");
+    assert_eq!(fates(&moved), ["-0.52", "-2.62"]);
+    assert!(
+        moved
+            .roots()
+            .iter()
+            .all(|root| (root.distance().unwrap().to_f64() - 0.5f64.asin()).abs() < 1e-9)
+    );
+    // The roots meet where sin t = 0, here in the second turn.
+    let text = "variables: x\nparameters: t = 7\nx^2 - sin(t)";
+    let turned = perturb(text, "6");
+    assert!((turned.events()[0].point()[0].to_f64() - std::f64::consts::TAU).abs() < 1e-12);
+    assert_eq!(fates(&turned), ["lost at 0.72"; 2]);
+    let too_far = text.parse::<Family>().unwrap().perturb(&[3.into()], Norm::Two, &Options::new());
+    assert_eq!(too_far.err(), Some(Error::AnglePassesPi("t".into())));
+}
+
+#[test]
+fn surplus_equations_and_excluded_double_roots_block_nothing() {
+    let redundant = "parameters: a = 1\nx^2 - a*y\na*y - x^2\nx + y - 2";
+    assert_eq!(fates(&perturb(redundant, "4")), ["-5.46,7.46", "1.46,0.54"]);
+    let overdetermined = "parameters: a = 1\nx^2 - a\ny^2 - a\nx*y - a";
+    assert_eq!(fates(&perturb(overdetermined, "4")), ["-2,-2", "2,2"]);
+    assert_eq!(fates(&perturb(overdetermined, "-1")), ["lost at 0.5"; 2]);
+    assert!(perturb("parameters: a = 1\nx^2*(x - a)\nx > 0", "2").is_admissible());
 }

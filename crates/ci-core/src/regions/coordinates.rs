@@ -11,7 +11,7 @@ use super::tuning::ANGLE_BITS;
 use crate::{Error, Family};
 
 /// The ring's value for the value `x` of one parameter, rounded if that is an angle.
-pub(super) fn to_ring(family: &Family, axis: usize, x: &Rational) -> Rational {
+pub(crate) fn to_ring(family: &Family, axis: usize, x: &Rational) -> Rational {
     if !family.is_angle_parameter(axis) || *x == 0 {
         return x.clone();
     }

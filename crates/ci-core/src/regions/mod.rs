@@ -31,6 +31,7 @@ use malachite::Rational;
 use self::border::Detail;
 pub use self::breakpoints::Breakpoint;
 pub use self::cause::Cause;
+pub(crate) use self::coordinates::to_ring;
 pub use self::location::Location;
 pub use self::map::Map;
 pub use self::region::{Region, RegionInterval};

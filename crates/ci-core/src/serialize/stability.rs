@@ -35,7 +35,7 @@ object!(Event, |event| {
 });
 
 object!(FirstOrder, |first| {
-    "tau": enclosure(first.tau()),
+    "tau": first.is_defined().then(|| enclosure(first.tau())),
     "lambda": first.lambda().map(enclosure),
     "displacement": first.displacement().map(enclosures),
     "distance": first.distance().map(enclosure),
@@ -57,7 +57,7 @@ object!(Fate, |fate| {
 
 object!(PerturbedRoot, |root| {
     "box": enclosures(root.root().coordinates()),
-    "tau": enclosure(root.first_order().tau()),
+    "tau": root.first_order().is_defined().then(|| enclosure(root.first_order().tau())),
     "bound": root.first_order().bound().map(enclosure),
     "relative_bound": root.first_order().relative_bound().map(enclosure),
     "first_order_displacement": root.first_order().distance().map(enclosure),
@@ -72,6 +72,7 @@ object!(Perturbation, |step| {
     "to": strings(step.target()),
     "norm": step.norm().to_string(),
     "admissible": step.is_admissible(),
+    "straight": step.is_straight(),
     "singular_throughout": step.is_singular_throughout(),
     "events": step.events(),
     "real": step.start().real_roots().len(),

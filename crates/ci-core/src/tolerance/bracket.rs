@@ -20,7 +20,7 @@ pub(super) fn close(
         findings: Findings::new(problem),
         so_far,
     };
-    if problem.base.has_counted_multiple_root() {
+    if problem.base.has_failed_already() {
         bracket.search.among(vec![problem.around.center().to_vec()], &mut bracket.findings)?;
     } else {
         bracket.raise_radius()?;
@@ -57,14 +57,14 @@ impl Bracket<'_> {
         self.by_locus()?;
         self.by_intervals(Subdivision::None)?;
         let is_promising = self.findings.reaches(PROMISING_PERCENT, self.problem)
-            && self.problem.base.counted().count() == self.problem.base.distinct;
+            && self.problem.base.counted().count() == self.problem.base.own.distinct;
         if is_promising {
             self.by_intervals(Subdivision::AsNeeded)?;
         }
         if self.findings.witness.is_none() {
             self.search.along_rays(&mut self.findings)?;
         }
-        if !self.is_sharp() {
+        if !self.is_sharp() && self.problem.equations.are_equivalent {
             pruning::raise(self.problem, &self.search, &mut self.findings, self.so_far)?;
         }
         if !is_promising && self.findings.radius.method != super::ToleranceMethod::BranchAndPrune {
@@ -112,6 +112,10 @@ impl Bracket<'_> {
     fn add_error_bars(&mut self) -> Result<(), Error> {
         let Findings { radius, ranges, .. } = &mut self.findings;
         if radius.value == 0 || ranges.as_ref().is_none_or(|known| known.radius < radius.value) {
+            // Only within a radius is a root of more equations known to go on.
+            if radius.value == 0 && !self.problem.equations.are_equivalent {
+                return Ok(());
+            }
             let limit = if radius.value > 0 { radius.value.clone() } else { self.problem.limit() };
             *ranges = intervals::counted_roots(self.problem, &limit)?;
             self.report();
@@ -120,7 +124,7 @@ impl Bracket<'_> {
     }
 
     fn move_each_alone(&mut self) -> Result<(), Error> {
-        if self.problem.base.has_counted_multiple_root() {
+        if self.problem.base.has_failed_already() {
             return Ok(());
         }
         for (j, line) in locus::affordable_lines(self.problem)?.iter().enumerate() {

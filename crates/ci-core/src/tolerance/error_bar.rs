@@ -8,7 +8,9 @@ use malachite::Rational;
 
 use super::base::BaseRoot;
 use super::problem::Problem;
+use crate::family::ANGLE_BITS;
 use crate::job::display::tuple;
+use crate::perturb::{in_the_turn_of, written};
 
 /// A real root of the base member, and how far it can move.
 #[derive(Clone, Debug)]
@@ -23,14 +25,30 @@ impl ErrorBar {
     pub(super) fn all(problem: &Problem, ranges: Option<&Ranges>) -> Vec<Self> {
         let mut ranges = ranges.iter().flat_map(|ranges| &ranges.boxes);
         let weights = problem.weights_in_doubles();
-        let sensitivity = |(column, weight): (&Vec<[f64; 2]>, &f64)| {
-            weight * column.iter().fold(0.0, |norm: f64, velocity| norm.hypot(velocity[0]))
-        };
-        let bar = |(root, branch): (&BaseRoot, Option<&Branch>)| Self {
-            root: root.root.coordinates().to_vec(),
-            range: branch.and_then(|_| ranges.next().cloned()),
-            sensitivities: (branch.and_then(Branch::velocities))
-                .map(|velocities| velocities.iter().zip(&weights).map(sensitivity).collect()),
+        let system = &problem.base.system;
+        let bar = |(base, branch): (&BaseRoot, Option<&Branch>)| {
+            let root = base.root.coordinates();
+            let at: Vec<f64> = base.root.ring_box().iter().map(Enclosure::to_f64).collect();
+            let sensitivity = |(column, weight): (&Vec<[f64; 2]>, &f64)| {
+                let speed = |i: usize| match system
+                    .as_family()
+                    .chart()
+                    .and_then(|chart| chart.sine_of(i))
+                {
+                    Some(sine) => at[i] * column[sine][0] - at[sine] * column[i][0],
+                    None => column[i][0],
+                };
+                weight * (0..root.len()).map(speed).fold(0.0, f64::hypot)
+            };
+            let range = |sides: &Vec<Enclosure>| {
+                in_the_turn_of(system, written(system, sides, ANGLE_BITS), root, ANGLE_BITS)
+            };
+            Self {
+                root: root.to_vec(),
+                range: branch.and_then(|_| ranges.next().map(range)),
+                sensitivities: (branch.and_then(Branch::velocities))
+                    .map(|velocities| velocities.iter().zip(&weights).map(sensitivity).collect()),
+            }
         };
         problem.real_roots(true).map(bar).collect()
     }
@@ -41,7 +59,8 @@ impl ErrorBar {
     }
 
     /// A box that holds the root of every member within the
-    /// [`persistence_radius`](super::Tolerance::persistence_radius); `None` for a multiple root.
+    /// [`persistence_radius`](super::Tolerance::persistence_radius); `None` for most multiple roots.
+    /// The side of an angle may go on past ±π.
     pub fn range(&self) -> Option<&[Enclosure]> {
         self.range.as_deref()
     }

@@ -23,9 +23,7 @@ impl Findings {
     pub(super) fn new(problem: &Problem) -> Self {
         let base = &problem.base;
         let (method, certainty) = match () {
-            () if base.has_counted_multiple_root() => {
-                (ToleranceMethod::MultipleRoot, base.certainty)
-            }
+            () if base.has_failed_already() => (ToleranceMethod::MultipleRoot, base.certainty),
             () if base.has_root_on_boundary() => (ToleranceMethod::OnBoundary, base.certainty),
             () if base.is_generic() => (ToleranceMethod::Intervals, base.certainty),
             () => (ToleranceMethod::Special, base.generic_certainty),
@@ -39,7 +37,7 @@ impl Findings {
     }
 
     pub(super) fn breaks_at(&self) -> Option<&Rational> {
-        self.witness.as_ref().map(Witness::radius)
+        self.witness.as_ref().map(Witness::reach)
     }
 
     /// Takes a radius if it is better.
@@ -54,10 +52,10 @@ impl Findings {
     ///
     /// One within a radius that rules out curves has only complex or infeasible ones, and is none.
     pub(super) fn lower(&mut self, witness: Witness) -> bool {
-        self.radius.stop_before(witness.radius());
-        let is_outside = *witness.radius() > self.radius.value || self.radius.value == 0;
+        self.radius.stop_before(witness.reach());
+        let is_outside = *witness.reach() > self.radius.value || self.radius.value == 0;
         debug_assert!(is_outside || witness.real().is_none(), "a witness refutes the radius");
-        let is_better = is_outside && self.breaks_at().is_none_or(|known| witness.radius() < known);
+        let is_better = is_outside && self.breaks_at().is_none_or(|known| witness.reach() < known);
         if is_better {
             self.witness = Some(witness);
         }

@@ -28,7 +28,10 @@ pub(super) fn all_roots(
     limit: &Rational,
     subdivision: Subdivision,
 ) -> Result<Option<(Radius, Ranges)>, Error> {
-    let are_all_known = problem.base.is_generic() && problem.real.iter().all(Option::is_some);
+    let are_all_known = problem.base.is_generic()
+        && problem.base.has_smooth_members()
+        && problem.equations.are_equivalent
+        && problem.real.iter().all(Option::is_some);
     let Some(complex) = problem.complex.as_ref().filter(|_| are_all_known) else { return Ok(None) };
     let complex = complex.iter().map(|branch| Carried { branch, guards: &[] });
     let roots: Vec<Carried> =

@@ -31,7 +31,7 @@ fn lines_are_cheap(Problem { family, base, .. }: &Problem) -> bool {
     let degree =
         |input| family.equations().iter().map(|f| f.degree_in(input) as usize).max().unwrap_or(0);
     let degrees: usize = (family.unknowns().len()..family.names().len()).map(degree).sum();
-    base.generic_multiplicity.saturating_pow(4).saturating_mul(degrees) <= LINES_BUDGET
+    base.generic.multiplicity.saturating_pow(4).saturating_mul(degrees) <= LINES_BUDGET
 }
 
 /// The family along each axis through the base point, or none if their loci are out of reach.
@@ -93,7 +93,9 @@ pub(super) fn in_space(problem: &Problem) -> Result<Option<(Radius, Obstacles)>,
     let walls = family.walls(options)?;
     let mut varieties: Vec<Vec<Polynomial>> = walls.iter().map(|wall| vec![wall.clone()]).collect();
     let eliminate = !base.meets_bezout
-        && base.generic_multiplicity <= ELIMINATION_ROOTS
+        && base.has_smooth_members()
+        && !base.is_inner
+        && base.generic.multiplicity <= ELIMINATION_ROOTS
         && family.names().len() <= ELIMINATION_NAMES;
     if eliminate {
         varieties.push(
@@ -116,7 +118,7 @@ fn locus_is_cheap(Problem { family, around, base, options, .. }: &Problem) -> Re
     let mut rng = options.control().rng(&("axes", family));
     let point: Vec<Rational> =
         around.center().iter().map(|_| rng.between(2, 1000).into()).collect();
-    let largest = LARGEST_LOCUS.min(LOCUS_BUDGET / base.generic_multiplicity.max(1).pow(3));
+    let largest = LARGEST_LOCUS.min(LOCUS_BUDGET / base.generic.multiplicity.max(1).pow(3));
     let mut size = 1;
     for line in lines(family, &point)? {
         let Some(walls) = unless_degenerate(line.walls(options))? else { return Ok(false) };

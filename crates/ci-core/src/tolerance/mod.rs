@@ -18,23 +18,27 @@ mod radius;
 mod result;
 mod search;
 mod tuning;
+mod units;
 mod witness;
 
 #[cfg(test)]
 mod tests;
 
-use ci_branch::{Neighbourhood, ParametricSystem};
+use ci_branch::ParametricSystem;
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Abs;
 
+use self::base::Base;
 pub use self::error_bar::ErrorBar;
 pub use self::own_interval::OwnInterval;
 use self::plan::Errors;
 pub use self::plan::TolerancePlan;
-use self::problem::Problem;
+use self::problem::{Equations, Problem};
 pub use self::radius::ToleranceMethod;
 pub use self::result::{Tolerance, ToleratedParameter};
+use self::units::Units;
 pub use self::witness::Witness;
+use crate::family::BasePoint;
 use crate::{Coefficient, Error, Family, Options, System};
 
 impl Family {
@@ -53,7 +57,7 @@ impl Family {
     /// ```
     ///
     /// # Errors
-    /// Without parameters or a base point, unless there are as many equations as variables, and if
+    /// Without parameters or a base point, if the equations are fewer than the variables, and if
     /// the base member or the generic one has infinitely many roots.
     pub fn tolerance(&self, options: &Options) -> Result<Tolerance, Error> {
         self.tolerance_with(&TolerancePlan::new(), options, |_| {})
@@ -87,17 +91,21 @@ impl Family {
             Errors::Parameters(named, others) => self.moving(named, others)?,
             Errors::Coefficients => self.base_member()?.with_moving_coefficients()?,
         };
-        let around = Neighbourhood::new(family.ring_base_point()?.into_iter().zip(weights))
-            .ok_or(Error::NoParameters)?;
-        family.check_square()?;
-        let system = ParametricSystem::new(family.equations()).ok_or(Error::InfinitelyManyRoots)?;
-        let problem = Problem::new(&family, &system, around, plan, options)?;
+        let units = Units { base: BasePoint::new(&family)?, weights };
+        let around = units.neighbourhood(plan.goal.is_some()).ok_or(Error::NoParameters)?;
+        family.check_determined()?;
+        let base = Base::new(&family, around.center(), options)?;
+        let equations = Equations::new(&family, &base, options.control())?;
+        let system = ParametricSystem::new(&equations.square).ok_or(Error::InfinitelyManyRoots)?;
+        let problem =
+            Problem::new(&family, (&equations, &system), base, (units, around), plan, options)?;
         let conclude = |findings: &_| Tolerance::new(&problem, findings, &coefficients);
         Ok(conclude(&bracket::close(&problem, &mut |findings| so_far(&conclude(findings)))?))
     }
 
     /// The family in the parameters of positive weight, and their weights.
     fn moving(&self, named: &[(String, Rational)], others: &Rational) -> Result<Moving, Error> {
+        self.check_movable()?;
         let given = self.by_parameter(named)?.into_iter();
         let mut weights: Vec<Rational> =
             given.map(|own| own.unwrap_or_else(|| others.clone())).collect();
@@ -116,12 +124,20 @@ impl System {
     /// [`Family::tolerance`] for a relative error in every nonzero coefficient of the equations.
     ///
     /// # Errors
-    /// Unless there are as many equations as variables, and finitely many roots.
+    /// Unless the equations are polynomials, as many as the variables, with finitely many roots.
     pub fn coefficient_tolerance(&self, options: &Options) -> Result<Tolerance, Error> {
         self.as_family().tolerance_with(&TolerancePlan::new().with_coefficients(), options, |_| {})
     }
 
     fn with_moving_coefficients(&self) -> Result<Moving, Error> {
+        let is_formula = |chart: &ci_model::Chart| {
+            self.unknowns().len() > self.variables().len()
+                || chart.equations().iter().any(|f| !f.denominator().is_empty())
+        };
+        if self.as_family().chart().is_some_and(is_formula) {
+            return Err(Error::NoCoefficients);
+        }
+        // Independent errors leave surplus equations without a common root.
         self.as_family().check_square()?;
         let family = self.free_all_coefficients()?;
         let weights = family.ring_base_point()?.iter().map(Abs::abs).collect();

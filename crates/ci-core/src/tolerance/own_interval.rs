@@ -16,6 +16,7 @@ use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterva
 
 use super::base::Base;
 use super::tuning::{CLOSENESS, LARGEST_INSPECTION};
+use crate::family::{ANGLE_BITS, BasePoint};
 use crate::{Constraint, Error, Family, Options, Relation, System};
 
 /// What is known of one parameter that moves alone.
@@ -60,9 +61,25 @@ impl OwnInterval {
     }
 
     /// Whether no longer interval would do. If not, roots meet or escape at an end, and it was too
-    /// costly to learn whether they are real.
+    /// costly to learn whether they are real; or an angle reaches an odd multiple of π.
     pub fn is_maximal(&self) -> bool {
         self.ends.iter().flatten().all(|end| end.breaks)
+    }
+
+    /// The interval of parameter `j` as the user has it. That of an angle ends with the ring's turn.
+    pub(super) fn written(&self, base: &BasePoint, j: usize) -> Self {
+        let mut ends = self.ends.clone();
+        for (side, end) in ends.iter_mut().enumerate().filter(|_| base.is_angle(j)) {
+            *end = Some(match end.take() {
+                Some(end) => End { value: base.written_value(j, &end.value, ANGLE_BITS), ..end },
+                None => End {
+                    value: base.turn(j)[side].clone(),
+                    breaks: false,
+                    beyond: Rational::default(),
+                },
+            });
+        }
+        Self { ends }
     }
 
     /// A lower bound on the distance from `base` to the nearer end.
@@ -180,7 +197,7 @@ impl Axis<'_> {
     /// too costly to learn. The parameter becomes a variable, pinned by its polynomial and enclosure.
     fn is_harmless(&self, breakpoint: &RealAlgebraic) -> Result<Option<bool>, Error> {
         let degree = breakpoint.polynomial().degree().unwrap_or(0);
-        if degree > 1 && degree * self.base.generic_multiplicity > LARGEST_INSPECTION {
+        if degree > 1 && degree * self.base.generic.multiplicity > LARGEST_INSPECTION {
             return Ok(None);
         }
         let last = self.line.unknowns().len();
@@ -198,11 +215,7 @@ impl Axis<'_> {
             [self.line.constraints(), &within].concat(),
         )?;
         match pinned.solve(self.options) {
-            Ok(solution) => {
-                let roots = solution.real_roots();
-                let simple = roots.iter().all(|root| root.multiplicity() == 1);
-                Ok(Some(simple && roots.len() == self.base.counted().count()))
-            }
+            Ok(solution) => Ok(Some(self.base.is_kept_by(solution.real_roots()))),
             Err(Error::InfinitelyManyRoots) => Ok(Some(false)),
             Err(error) => Err(error),
         }

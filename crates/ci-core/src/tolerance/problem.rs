@@ -1,17 +1,43 @@
 //! A tolerance problem: a family, the boxes around its base point, and the base member's branches.
 
-use ci_branch::{Branch, Neighbourhood, ParametricSystem};
+use ci_branch::{Branch, Neighbourhood, ParametricSystem, squared_up};
 use ci_control::Control;
+use ci_format::Origin;
 use ci_interval::Enclosure;
+use ci_poly::Polynomial;
 use ci_prune::{Inequality, Requirement};
 use malachite::Rational;
 
 use super::TolerancePlan;
 use super::base::{Base, BaseRoot};
+use super::units::Units;
 use crate::{Cause, Constraint, Error, Family, Options, Relation};
+
+/// As many equations as unknowns, of which the family's roots are roots.
+pub(super) struct Equations {
+    pub(super) square: Vec<Polynomial>,
+    /// Whether they have no others.
+    pub(super) are_equivalent: bool,
+}
+
+impl Equations {
+    pub(super) fn new(family: &Family, base: &Base, control: &Control) -> Result<Self, Error> {
+        let mut equations = family.independent_equations();
+        if !base.has_smooth_members() {
+            let bare = equations.iter().map(|f| f.squarefree_part(control));
+            equations = bare.collect::<Result<_, _>>()?;
+        }
+        let n = family.unknowns().len();
+        let square = squared_up(&equations, n, &mut control.rng(&("squaring up", family)));
+        Ok(Self { square, are_equivalent: equations.len() == n })
+    }
+}
 
 pub(super) struct Problem<'a> {
     pub(super) family: &'a Family,
+    pub(super) equations: &'a Equations,
+    pub(super) units: Units<'a>,
+    /// In the ring's parameters, as is every point and half-width until the result is made.
     pub(super) around: Neighbourhood,
     pub(super) plan: &'a TolerancePlan,
     pub(super) options: &'a Options,
@@ -27,19 +53,21 @@ pub(super) struct Problem<'a> {
 impl<'a> Problem<'a> {
     pub(super) fn new(
         family: &'a Family,
-        system: &'a ParametricSystem,
-        around: Neighbourhood,
+        (equations, system): (&'a Equations, &'a ParametricSystem),
+        base: Base,
+        (units, around): (Units<'a>, Neighbourhood),
         plan: &'a TolerancePlan,
         options: &'a Options,
     ) -> Result<Self, Error> {
         let control = options.control();
-        let base = Base::new(family, around.center(), options)?;
         let branch = |root: &BaseRoot| root.branch(system, around.center(), control);
         Ok(Self {
             real: base.roots.iter().map(branch).collect::<Result<_, _>>()?,
-            complex: base.complex_branches(system, around.center(), control)?,
+            complex: base.complex_branches(system, around.center()),
             quiet: options.clone().with_control(control.quiet()),
             family,
+            equations,
+            units,
             around,
             plan,
             options,
@@ -67,9 +95,12 @@ impl<'a> Problem<'a> {
 
     /// What it means when the polynomial of the constraint with this index vanishes at a root.
     pub(super) fn cause_at_boundary(&self, index: usize) -> Cause {
-        let polynomial = self.family.constraints()[index].polynomial();
-        let is_on_roots = (0..self.family.unknowns().len()).any(|i| polynomial.degree_in(i) > 0);
-        if is_on_roots { Cause::Crossing(index) } else { Cause::Parameter(index) }
+        let constraint = &self.family.constraints()[index];
+        match self.family.in_parameters(constraint.polynomial()) {
+            Some(_) => Cause::Parameter(index),
+            None if constraint.origin() == Origin::Pole => Cause::Pole(index),
+            None => Cause::Crossing(index),
+        }
     }
 
     pub(super) fn weights_in_doubles(&self) -> Vec<f64> {

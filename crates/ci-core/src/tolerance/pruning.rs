@@ -23,7 +23,7 @@ pub(super) fn raise(
 ) -> Result<(), Error> {
     let family = problem.family;
     let inequalities = family.constraints().iter().map(inequality).collect();
-    let mut prover = Prover::new(family.equations().to_vec(), inequalities);
+    let mut prover = Prover::new(problem.equations.square.clone(), inequalities);
     let mut work = (PRUNING_WORK as f64 * problem.plan.effort) as u64;
     let mut failed: Option<Rational> = None;
     let mut exhausted = 0;

@@ -46,31 +46,39 @@ impl Tolerance {
         coefficients: &[Coefficient],
     ) -> Self {
         let Findings { radius, witness, ranges, alone } = findings;
+        let Problem { units, around, base, .. } = problem;
         let parameter = |(j, alone): (usize, &Alone)| ToleratedParameter {
             name: problem.family.parameters()[j].clone(),
             coefficient: coefficients.get(j).cloned(),
-            base: problem.around.center()[j].clone(),
-            weight: problem.around.weights()[j].clone(),
-            interval: alone.interval().cloned(),
+            base: units.base.written[j].clone(),
+            weight: units.weights[j].clone(),
+            interval: alone.interval().map(|interval| interval.written(&units.base, j)),
         };
-        let reach = ranges.as_ref().map(|ranges| ranges.radius.clone()).unwrap_or_default();
+        let parameters: Vec<ToleratedParameter> = alone.iter().enumerate().map(parameter).collect();
+        let mut safe = units.radius(around, &radius.value);
+        if let [ToleratedParameter { interval: Some(own), .. }] = &parameters[..]
+            && units.base.is_angle(0)
+        {
+            safe = safe.max(
+                units.clearance(0, own.lower().into_iter().chain(own.upper())).unwrap_or_default(),
+            );
+        }
+        let reach =
+            ranges.as_ref().map(|ranges| units.radius(around, &ranges.radius)).unwrap_or_default();
+        let conjugates = problem.family.chart().map_or(1, |chart| chart.conjugates());
         Self {
-            real: problem.base.counted().count(),
-            radius: radius.value.clone(),
+            real: base.counted().count(),
+            persistence_radius: if safe > 0 { reach.min(safe.clone()) } else { reach },
+            radius: safe,
             method: radius.method,
-            complex: problem.base.distinct,
-            generic_multiplicity: problem.base.generic_multiplicity,
+            complex: base.own.distinct / conjugates,
+            generic_multiplicity: base.generic.multiplicity / conjugates,
             counts_isolated_roots: radius.value > 0 && !radius.rules_out_curves,
             is_none_safe: findings.is_none_safe(),
             goal: problem.plan.goal.clone(),
             witness: witness.clone(),
-            persistence_radius: if radius.value > 0 {
-                reach.min(radius.value.clone())
-            } else {
-                reach
-            },
             roots: ErrorBar::all(problem, ranges.as_ref()),
-            parameters: alone.iter().enumerate().map(parameter).collect(),
+            parameters,
             certainty: findings.certainty(),
         }
     }

@@ -39,7 +39,7 @@ impl<'a> WitnessSearch<'a> {
         starts.extend(real(false).chain(nearly_real(problem.complex.iter().flatten())));
         let scales = if counted > 0 { &starts[..counted] } else { &starts[..] };
         let failures = FailureSearch::new(
-            problem.family.equations(),
+            &problem.equations.square,
             [&boundaries, &nonnegative],
             &problem.around,
             scales,
@@ -181,7 +181,7 @@ impl<'a> WitnessSearch<'a> {
 
     fn affordable_members(&self) -> usize {
         let variables = self.problem.family.unknowns().len();
-        let cost = self.problem.base.generic_multiplicity.max(1).saturating_mul(variables.pow(3));
+        let cost = self.problem.base.generic.multiplicity.max(1).saturating_mul(variables.pow(3));
         (MEMBERS_BUDGET / cost).clamp(2 * CHECKED_FAILURES, MOST_MEMBERS)
     }
 

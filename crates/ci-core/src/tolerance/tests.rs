@@ -37,7 +37,10 @@ fn check_against_members(family: &Family, tolerance: &Tolerance, members: usize)
         let ranges = tolerance.roots().iter().filter_map(|bar| bar.range());
         for range in ranges.filter(|_| radius <= tolerance.persistence_radius()) {
             let inside = |root: &crate::RealRoot| {
-                root.coordinates().iter().zip(range).all(|(x, r)| x.overlaps(r))
+                let turn = ci_model::angle::pi(64).scale(&2.into());
+                let is_angle = |i| family.chart().is_some_and(|chart| chart.sine_of(i).is_some());
+                (root.coordinates().iter().zip(range).enumerate())
+                    .all(|(i, (x, r))| x.overlaps(r) || (is_angle(i) && (x + &turn).overlaps(r)))
             };
             assert!(roots.iter().any(inside), "{family} at {point:?}");
         }
@@ -300,4 +303,57 @@ fn an_interrupted_analysis_leaves_what_is_proved() {
     };
     assert!(family.tolerance_with(&TolerancePlan::new(), &options, stop_at_first_radius).is_err());
     check_against_members(&family, &last.unwrap(), 4);
+}
+
+#[test]
+fn bars_and_sensitivities_are_in_the_variables_as_written() {
+    let text = "variables: u, v\nparameters: a = 3, b = 4\na/(1 + v^2) - u\nb/(1 + u^2) - v";
+    let (family, toggle) = tolerance_of(text);
+    assert!(toggle.real() == 3 && toggle.radius() << 1u32 > *toggle.breaks_at().unwrap());
+    check_against_members(&family, &toggle, 8);
+    for bar in toggle.roots() {
+        let [u, v] = [0, 1].map(|i| bar.root()[i].to_f64());
+        let slope = |size: f64, x: f64| -2.0 * size * x / (1.0 + x * x).powi(2);
+        let (p, q) = (slope(3.0, v), slope(4.0, u));
+        let by_a = q.hypot(1.0) / (1.0 + v * v) / (1.0 - p * q).abs();
+        assert!((bar.sensitivities().unwrap()[0] / by_a - 1.0).abs() < 1e-9);
+    }
+    // One root lies at pi, so its bar goes on past that.
+    let angles = assert_sharp("parameters: a = 0, b = 0\nsin(x) - a - b", 0.5);
+    for bar in angles.roots() {
+        assert!(bar.root().len() == 1 && bar.range().unwrap()[0].encloses(&bar.root()[0]));
+        assert!((bar.sensitivities().unwrap()[0] - 1.0).abs() < 1e-9);
+    }
+    assert_sharp("parameters: a = 1, b = 3\nsqrt(x + b) - a", 1.0);
+}
+
+#[test]
+fn an_angle_parameter_has_its_tolerance_in_radians() {
+    let (family, alone) = tolerance_of("variables: x\nparameters: t = 1\nx^2 - sin(t)");
+    assert!(*alone.radius() > 0.99 && *alone.radius() < 1 && *alone.breaks_at().unwrap() < 1.01);
+    assert!(
+        (alone.parameters()[0].interval().unwrap().upper().unwrap().to_f64()
+            - std::f64::consts::PI)
+            .abs()
+            < 1e-9
+    );
+    check_against_members(&family, &alone, 4);
+    let (family, both) = tolerance_of("variables: x\nparameters: t = 0, a = 1/2\nx^2 - a - sin(t)");
+    assert!(
+        *both.radius() > 0.22 && *both.radius() < 0.2514 && *both.breaks_at().unwrap() > 0.2513
+    );
+    check_against_members(&family, &both, 8);
+}
+
+#[test]
+fn poles_surplus_equations_and_lasting_double_roots_have_tolerances() {
+    let pole = assert_sharp("parameters: a = 0\n(x - a)*(x - 5)/(x - 1)", 1.0);
+    assert_eq!(pole.witness().unwrap().lost(), [0]);
+    assert_sharp("parameters: a = 1, b = 1\nx^2 - a*y\na*y - x^2\ny - b", 1.0);
+    assert_sharp("parameters: a = 1\nx^2 - a\ny^2 - a\nx*y - a", 1.0);
+    let (_, double) = tolerance_of("parameters: a = 1, b = 1\n(x + 1)^2*(x - a - b)");
+    assert!(double.real() == 2 && *double.radius() > 1.4 && *double.radius() < 1.5);
+    assert!(double.roots().iter().all(|bar| bar.range().is_some()));
+    let quotient: System = "1/x - 2".parse().unwrap();
+    assert_eq!(quotient.coefficient_tolerance(&Options::new()).err(), Some(Error::NoCoefficients));
 }

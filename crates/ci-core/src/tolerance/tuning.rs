@@ -60,3 +60,10 @@ pub(super) const SHORT_STEP: i64 = -6 * DECADE;
 /// A root is followed to a witness in steps down to `2^-bits` of the way. The finer steps are tried
 /// only while the witness has a root that it might arrive at.
 pub(super) const FOLLOW_BITS: [u64; 2] = [30, 64];
+
+/// The base member's roots get at least these digits, which is what a branch needs to start from.
+pub(super) const LEAST_DIGITS: u32 = 20;
+
+/// The significant digits of a radius that is converted to radians, and of a witness's move in an angle.
+pub(super) const RADIUS_DIGITS: i64 = 4;
+pub(super) const ANGLE_DIGITS: i64 = 5;

@@ -14,6 +14,9 @@ use crate::{Cause, Certainty, Error};
 pub struct Witness {
     point: Vec<Rational>,
     radius: Rational,
+    /// The same two in the ring.
+    ring_point: Vec<Rational>,
+    reach: Rational,
     real: Option<usize>,
     lost: Vec<usize>,
     born: Vec<Vec<Enclosure>>,
@@ -66,16 +69,19 @@ impl Witness {
         self.explanation.as_ref().map(|explanation| explanation.1.as_slice())
     }
 
-    /// The witness at `point`, if it is one.
+    /// The witness at a `point` of the ring, if it is one.
     pub(super) fn at(problem: &Problem, point: Vec<Rational>) -> Result<Option<Self>, Error> {
-        let solution = match problem.family.fibre(&point)?.solve(&problem.quiet) {
+        let Some([ring_point, point]) = problem.units.point(&point) else { return Ok(None) };
+        let solution = match problem.family.fibre(&ring_point)?.solve(&problem.quiet) {
             Err(Error::InfinitelyManyRoots) => None,
             other => Some(other?),
         };
         let roots = solution.as_ref().map_or(&[][..], |solution| solution.real_roots());
         let multiple = roots.iter().filter(|root| root.multiplicity() > 1);
         let witness = Self {
-            radius: problem.around.distance(&point),
+            radius: problem.units.distance(&point),
+            reach: problem.around.distance(&ring_point),
+            ring_point,
             point,
             real: solution.as_ref().map(|_| roots.len()),
             lost: Vec::new(),
@@ -86,13 +92,16 @@ impl Witness {
                 .as_ref()
                 .map_or(Certainty::Probabilistic, |found| found.certainty()),
         };
-        let breaks =
-            witness.real != Some(problem.base.counted().count()) || !witness.multiple.is_empty();
+        let breaks = solution.is_none() || !problem.base.is_kept_by(roots);
         Ok(breaks.then_some(witness))
     }
 
+    pub(super) fn reach(&self) -> &Rational {
+        &self.reach
+    }
+
     pub(super) fn ring_point(&self) -> &[Rational] {
-        &self.point
+        &self.ring_point
     }
 
     /// The same with its cause, and the normal of the failures there.
