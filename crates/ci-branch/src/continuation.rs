@@ -8,15 +8,15 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use ci_control::{Control, Interrupted};
-use ci_interval::Enclosure;
+use ci_interval::{Ball, Enclosure};
 use ci_poly::Rational;
 use ci_prove::{Equations, Rectangle, Region, WIDE_PRECISION, rectangles};
 
 use crate::branch::Branch;
-use crate::chart::{Atlas, DOUBLE_PRECISION, with_atlas};
+use crate::chart::{Atlas, with_atlas};
 use crate::frame::{Frame, Motion};
 use crate::tuning::{
-    FRAME_HALVINGS, FRAME_TERMS, FRESH_DOUBLINGS, HOPELESS_BITS, most_attempts, most_legs,
+    DOUBLE_STEP_BITS, FRAME_HALVINGS, FRAME_TERMS, FRESH_DOUBLINGS, HOPELESS_BITS, most_attempts, most_legs,
 };
 
 /// How far a branch was followed. Up to there it is proved to be a simple root, continuous in the
@@ -94,10 +94,14 @@ impl Branch<'_> {
             let start = position.fraction.clone();
             position.halvings = position.halvings.min(bits).saturating_sub(FRESH_DOUBLINGS);
             let wants_frame = is_hopeless || (leg > 0 && self.real);
-            if !(wants_frame && self.framed_leg(&mut position, bits, most_terms, control)?) {
-                self.leg(&mut position, &self.system.equations, self.precision, bits, control)?;
+            let is_framed = wants_frame && self.framed_leg(&mut position, bits, most_terms, control)?;
+            if !is_framed {
+                // Where doubles end, the next leg's frame is cheaper than a higher precision.
+                let bits = if leg == 0 && self.real { bits.min(DOUBLE_STEP_BITS) } else { bits };
+                self.leg(&mut position, bits, control)?;
             }
-            if position.fraction == 1 || (leg > 0 && position.fraction == start) {
+            let is_stuck = position.fraction == start && (!is_framed || position.halvings > bits);
+            if position.fraction == 1 || (leg > 0 && is_stuck) {
                 break;
             }
         }
@@ -121,12 +125,13 @@ impl Branch<'_> {
         };
         let step: Vec<_> =
             position.direction.iter().map(|change| change >> position.halvings).collect();
+        let precision = self.precision.max(2 * bits) + 64;
         let Some(frame) = Frame::new(
             &Equations::scaled(self.system.equations.polynomials(), shifts.clone()),
             &in_units(&position.root, -1),
             &position.point(&position.fraction),
             Motion::Along(&step),
-            self.precision.max(2 * bits) + 64,
+            precision,
             most_terms,
         ) else {
             return Ok(false);
@@ -140,15 +145,11 @@ impl Branch<'_> {
         };
         let halvings = local.halvings.saturating_sub(FRAME_HALVINGS)
             ..=bits.min(local.halvings + FRAME_HALVINGS);
-        local.advance(
-            &Atlas::in_doubles(&frame.equations),
-            halvings,
-            most_attempts(bits),
-            control,
-        )?;
-        if local.fraction == position.fraction {
-            local.halvings = position.halvings;
-            self.leg(&mut local, &frame.equations, DOUBLE_PRECISION, bits, control)?;
+        let in_doubles = Atlas::in_doubles(&frame.equations);
+        if in_doubles.proves(&local.root, &[0.into()]) {
+            local.advance(&in_doubles, halvings, most_attempts(bits), control)?;
+        } else {
+            local.advance(&Atlas::<Ball>::new(&frame.equations, precision), halvings, most_attempts(bits), control)?;
         }
         let alpha = local.point(&local.fraction);
         position.root = in_units(&frame.restore(&frame.narrowed(local.root, &alpha), &alpha), 1);
@@ -156,15 +157,9 @@ impl Branch<'_> {
         Ok(true)
     }
 
-    /// A leg in these equations, at a precision that rises as its steps require.
-    fn leg(
-        &self,
-        position: &mut Position<'_>,
-        equations: &Equations,
-        mut precision: u64,
-        bits: u64,
-        control: &Control,
-    ) -> Result<(), Interrupted> {
+    /// A leg in the equations as they are, at a precision that rises as its steps require.
+    fn leg(&self, position: &mut Position<'_>, bits: u64, control: &Control) -> Result<(), Interrupted> {
+        let (equations, mut precision) = (&self.system.equations, self.precision);
         loop {
             // A step must stay well above the rounding of the parameters.
             let finest = bits.min(precision * 2 / 3);

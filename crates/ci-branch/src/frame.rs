@@ -8,8 +8,8 @@
 
 use ci_evaluate::Evaluator;
 use ci_interval::{Arithmetic, Ball};
-use ci_poly::{Polynomial, Rational};
-use ci_prove::{Equations, Rectangle, Tangent, krawczyk, newton, regions};
+use ci_poly::{Monomial, Polynomial, Rational};
+use ci_prove::{Equations, Rectangle, Tangent, in_scaled_variables, krawczyk, newton, regions};
 
 use crate::chart::Atlas;
 use crate::shear::Shear;
@@ -81,14 +81,9 @@ impl Frame {
             Shear::new(derivatives.chunks(n + point.len()).map(|row| row[..n].to_vec()).collect())
         };
         // Long numbers would make the multiplying out slow, and need only outlast the cancellation.
-        let stiffness = tangent.log2_stiffness().max(0).unsigned_abs().min(precision);
-        let bits = precision.min(40 + stiffness);
+        let bits = precision.min(40 + tangent.log2_stiffness().max(0).unsigned_abs());
         let short = |x: &Ball| x.with_precision(bits).midpoint();
         let origin: Vec<_> = center.iter().map(short).collect();
-        // In these units the next root is about 1 away, so no product leaves the range of doubles.
-        let zoom = if let Motion::Along(_) = motion { stiffness } else { 0 };
-        let unit = Rational::from(1) >> zoom;
-        images[..n].iter_mut().for_each(|image| *image = image.scale(&unit));
         shear.undo(&mut images);
         for (i, image) in images[..n].iter_mut().enumerate() {
             *image = &*image + &constant(origin[i].clone());
@@ -106,15 +101,18 @@ impl Frame {
         let columns: Vec<_> = (0..n).map(column).collect();
         let combine = |i: usize| {
             let terms =
-                columns.iter().zip(&shifted).map(|(y, f)| f.scale(&(y[i].midpoint() << zoom)));
+                columns.iter().zip(&shifted).map(|(y, f)| f.scale(&y[i].midpoint()));
             terms.fold(Polynomial::zero(inputs), |sum, term| &sum + &term)
         };
-        let offsets: Vec<_> = root
-            .iter()
-            .zip(&origin)
-            .map(|(x, c)| (x - &Ball::from_rational(c, precision)).shifted(zoom as i64))
-            .collect();
-        frame((0..n).map(combine).collect(), shear.apply(&offsets), images)
+        let offsets: Vec<_> = root.iter().zip(&origin).map(|(x, c)| x - &Ball::from_rational(c, precision)).collect();
+        let combined: Vec<_> = (0..n).map(combine).collect();
+        let zoom = if let Motion::Along(_) = motion { zoom(&combined) } else { 0 };
+        let zoomed = |f: &Polynomial| in_scaled_variables(f, &vec![-zoom; n]);
+        frame(
+            combined.iter().map(|g| zoomed(g).scale(&(Rational::from(1) << zoom))).collect(),
+            shear.apply(&offsets).into_iter().map(|u| u.shifted(zoom)).collect(),
+            images.iter().map(zoomed).collect(),
+        )
     }
 
     /// A polynomial in the old variables and parameters, in terms of the new.
@@ -142,6 +140,17 @@ impl Frame {
         };
         self.images[..u.len()].iter().map(place).collect()
     }
+}
+
+/// The bits by which `u` must be magnified for no higher power of it in `G = u + ...` to outweigh the
+/// first. The next root is then about 1 away, and no product leaves the range of doubles.
+fn zoom(equations: &[Polynomial]) -> i64 {
+    let needed = |(monomial, coefficient): &(Monomial, Rational)| {
+        let (u, alpha) = monomial.exponents().split_at(equations.len());
+        let excess = i64::from(u.iter().sum::<u32>()) - 1;
+        (excess > 0 && alpha.iter().all(|&e| e == 0)).then(|| coefficient.floor_log_base_2_abs() / excess)
+    };
+    equations.iter().flat_map(Polynomial::terms).filter_map(needed).fold(0, i64::max)
 }
 
 /// About how many terms come of putting a trinomial for every input, before like ones are gathered.

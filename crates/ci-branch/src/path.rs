@@ -75,6 +75,9 @@ pub struct Followed {
 pub enum End {
     /// At a simple root of the last member.
     Arrives(Followed),
+    /// At the simple root of the last member that has its rank among them. There is one variable and
+    /// no obstacle, so the roots keep their order; they were too close together to follow cheaply.
+    InOrder,
     /// At this `t`, where it turns multiple or goes to infinity.
     Lost(RealAlgebraic),
 }
@@ -247,6 +250,10 @@ impl<'a, M: Members> Path<'a, M> {
                 members.obstacles()?.into_iter().map(|at| Obstacle { at, passage: None }).collect(),
             ),
         };
+        let is_beyond = |obstacle: &Obstacle<_>| *obstacle.at.enclosure().lo() > 1;
+        if segment.variables == 1 && obstacles.iter().all(is_beyond) {
+            return Ok(Some(End::InOrder));
+        }
         for index in 0..obstacles.len() {
             let at = obstacles[index].at.clone();
             if at.compare_rational(&first_try.reached, segment.control)?.is_le()

@@ -1,6 +1,6 @@
 //! What becomes of a root along a move. `ci_branch::Path` follows it, and asks here for the algebra.
 
-use ci_branch::{End, Members, Path, Segment};
+use ci_branch::{End, Members, Path, Segment, identify};
 use ci_interval::Enclosure;
 use ci_linalg::Norm;
 use ci_poly::{Polynomial, Rational};
@@ -104,15 +104,21 @@ impl<'a> Move<'a> {
         norm: Norm,
     ) -> Result<(Fate, Certainty), Error> {
         let control = self.options.control();
+        // A path is proved, but which root it ends at is known only if the member's are all known.
+        let mut certainty = self.last.certainty();
         let index = match path.end_of(root)?.ok_or(Error::Unlucky)? {
             End::Arrives(end) => self.last.identify(&end, control)?,
+            End::InOrder => {
+                certainty = Certainty::Probabilistic;
+                let rank = identify(root, &self.simple_roots(&0.into())?, control)?;
+                let mut simple = (0..).zip(self.last.roots()).filter(|(_, end)| end.0.multiplicity() == 1);
+                rank.and_then(|rank| simple.nth(rank)).ok_or(Error::Unlucky)?.0
+            }
             // The obstacles, and the counts beside them, come from random primes.
             End::Lost(at) => {
                 return Ok((Fate::Lost { fraction: at.enclosure() }, Certainty::Probabilistic));
             }
         };
-        // The path is proved, but which root it ends at is known only if the member's are all known.
-        let mut certainty = self.last.certainty();
         if self.equations.len() > self.relaxed.unknowns().len()
             || self.poles.len() < self.relaxed.constraints().len()
         {

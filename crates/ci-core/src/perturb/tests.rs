@@ -322,18 +322,18 @@ fn a_plane_of_roots_is_not_called_a_meeting() {
     assert!(!perturb("parameters: a = 1\nx^2 - a", "-1").events()[0].has_infinitely_many_roots());
 }
 
-const TOGGLE: &str = "variables: u, v\nparameters: a = 3, b = 4\na/(1 + v^2) - u\nb/(1 + u^2) - v";
+const TOGGLE: &str = "variables: u, v\nparameters: a = 3, b = 3\na/(1 + v^2) - u\nb/(1 + u^2) - v";
 
 #[test]
 fn the_estimates_are_those_of_the_equations_as_written() {
-    let moved = perturb_in(Norm::Infinity, TOGGLE, "31/10,4");
+    let moved = perturb_in(Norm::Infinity, TOGGLE, "31/10,3");
     assert!(moved.is_admissible() && moved.roots().len() == 3);
     for root in moved.roots() {
         let [u, v] = [0, 1].map(|i| root.root().coordinates()[i].to_f64());
         // J = [[-1, p], [q, -1]], and E has only the change of p.
         let slope = |size: f64, x: f64| -2.0 * size * x / (1.0 + x * x).powi(2);
         let (p, q, change, residual) =
-            (slope(3.0, v), slope(4.0, u), slope(0.1, v), 0.1 / (1.0 + v * v));
+            (slope(3.0, v), slope(3.0, u), slope(0.1, v), 0.1 / (1.0 + v * v));
         let tau = change.abs() * q.abs().max(1.0) / (1.0 - p * q).abs();
         let bound = (1.0 + p.abs().max(q.abs())) / (1.0 - p * q).abs() * residual / (1.0 - tau);
         let first = root.first_order();

@@ -10,7 +10,7 @@ use super::problem::Problem;
 use super::problem::inequality;
 use super::radius::{Radius, percent};
 use super::search::WitnessSearch;
-use super::tuning::{MOST_PRUNING_ATTEMPTS, PRUNING_PERCENTS, PRUNING_WORK, SHARP_PERCENT};
+use super::tuning::{FAIR_PERCENTS, FEW_PARAMETERS, FULL_WORK_INPUTS, MOST_PRUNING_ATTEMPTS, POLISHING_PART, PRUNING_PERCENTS, PRUNING_WORK, SHARP_PERCENT};
 use crate::Error;
 
 /// Raises the radius as far as the work allows. Where an attempt fails, its hardest place starts a
@@ -24,16 +24,21 @@ pub(super) fn raise(
     let family = problem.family;
     let inequalities = family.constraints().iter().map(inequality).collect();
     let mut prover = Prover::new(problem.equations.square.clone(), inequalities);
-    let mut work = (PRUNING_WORK as f64 * problem.plan.effort) as u64;
+    let size = 3f64.powi(-(FULL_WORK_INPUTS.saturating_sub(family.names().len()) as i32));
+    let all = (PRUNING_WORK as f64 * size * problem.plan.effort) as u64;
+    let (mut work, fair) = (all, FAIR_PERCENTS[usize::from(family.parameters().len() > FEW_PARAMETERS)]);
     let mut failed: Option<Rational> = None;
     let mut exhausted = 0;
     for attempt in 0..MOST_PRUNING_ATTEMPTS {
         let target = next_target(problem, findings, failed.as_ref());
         let Some(target) = target.filter(|_| work > 0 && exhausted < 2) else { break };
         problem.control().step("branch and prune", attempt, None)?;
-        // A box that was asked for gets nearly all; else enough is kept for a smaller one.
-        let share =
-            if problem.plan.goal.as_ref() == Some(&target) { work - work / 8 } else { work / 2 };
+        let is_fair = findings.reaches(fair, problem) || (findings.witness.is_none() && findings.radius.value > 0);
+        let share = match problem.plan.goal {
+            Some(_) => work,
+            None if is_fair => work.min(all / POLISHING_PART),
+            None => work / 2,
+        };
         let mut left = share;
         let outcome = prover.prove(&problem.around.cell(&target), &mut left, problem.control())?;
         work -= share - left;

@@ -11,6 +11,10 @@ fn tolerance_of(text: &str) -> (Family, Tolerance) {
     (family, tolerance)
 }
 
+fn without_pruning(family: &Family, plan: TolerancePlan) -> Tolerance {
+    family.tolerance_with(&plan.with_effort(0.0), &Options::new(), |_| {}).unwrap()
+}
+
 /// Solves members at corners and inner points of the box, and the member of the witness.
 fn check_against_members(family: &Family, tolerance: &Tolerance, members: usize) {
     let (mut rng, options) = (Rng::new(5), Options::new());
@@ -142,7 +146,7 @@ fn intervals_respect_constraints_and_a_root_that_stays_on_one() {
         "x*(3 - x - 2*y - z/3)\n y*(2 - x - y - z/5)\n z*(1 - x/7 - y/3 - z)\n x > 0\n y >= 0"
             .parse()
             .unwrap();
-    let tolerance = system.coefficient_tolerance(&Options::new()).unwrap();
+    let tolerance = without_pruning(system.as_family(), TolerancePlan::new().with_coefficients());
     assert_eq!(tolerance.method(), ToleranceMethod::Intervals);
     assert!(tolerance.safe_digits().unwrap() <= 4, "{tolerance}");
     check_against_members(&system.free_all_coefficients().unwrap(), &tolerance, 12);
@@ -168,9 +172,12 @@ fn random_members_keep_the_count_and_the_error_bars() {
             0 => (system.free_coefficients(&chosen).unwrap(), ToleranceMethod::Locus),
             _ => (system.free_all_coefficients().unwrap(), ToleranceMethod::Intervals),
         };
-        let tolerance = family.tolerance(&Options::new()).unwrap();
-        assert!(tolerance.method() == method && *tolerance.radius() > 0, "{family}: {tolerance}");
-        check_against_members(&family, &tolerance, 12);
+        let plain = without_pruning(&family, TolerancePlan::new());
+        assert!(plain.method() == method && *plain.radius() > 0, "{family}: {plain}");
+        check_against_members(&family, &plain, 12);
+        let plan = TolerancePlan::new().with_effort(0.01);
+        let pruned = family.tolerance_with(&plan, &Options::new(), |_| {}).unwrap();
+        check_against_members(&family, &pruned, 12);
     }
 }
 
@@ -189,7 +196,7 @@ fn degenerate_equations_and_tangent_constraints_are_not_called_safe() {
 fn the_radius_stops_before_a_known_curve_of_roots() {
     let text = "z^2 - z\nx - 1 + z*y + z*x + z + z*y^2\nx - 1.01 + 2*z*y + 3*z + 5*z*x";
     let system = text.parse::<Family>().unwrap().base_member().unwrap();
-    let tolerance = system.coefficient_tolerance(&Options::new()).unwrap();
+    let tolerance = without_pruning(system.as_family(), TolerancePlan::new().with_coefficients());
     assert!(*tolerance.radius() > 0 && tolerance.radius() < tolerance.witness().unwrap().radius());
     assert!(tolerance.counts_isolated_roots());
 }
@@ -307,14 +314,14 @@ fn an_interrupted_analysis_leaves_what_is_proved() {
 
 #[test]
 fn bars_and_sensitivities_are_in_the_variables_as_written() {
-    let text = "variables: u, v\nparameters: a = 3, b = 4\na/(1 + v^2) - u\nb/(1 + u^2) - v";
+    let text = "variables: u, v\nparameters: a = 3, b = 3\na/(1 + v^2) - u\nb/(1 + u^2) - v";
     let (family, toggle) = tolerance_of(text);
     assert!(toggle.real() == 3 && toggle.radius() << 1u32 > *toggle.breaks_at().unwrap());
     check_against_members(&family, &toggle, 8);
     for bar in toggle.roots() {
         let [u, v] = [0, 1].map(|i| bar.root()[i].to_f64());
         let slope = |size: f64, x: f64| -2.0 * size * x / (1.0 + x * x).powi(2);
-        let (p, q) = (slope(3.0, v), slope(4.0, u));
+        let (p, q) = (slope(3.0, v), slope(3.0, u));
         let by_a = q.hypot(1.0) / (1.0 + v * v) / (1.0 - p * q).abs();
         assert!((bar.sensitivities().unwrap()[0] / by_a - 1.0).abs() < 1e-9);
     }

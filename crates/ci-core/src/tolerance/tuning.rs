@@ -37,6 +37,16 @@ pub(super) const PRUNING_PERCENTS: [u32; 5] = [25, 55, 80, 92, CLAIMED_PERCENT];
 pub(super) const PRUNING_WORK: u64 = 16_000_000_000;
 pub(super) const MOST_PRUNING_ATTEMPTS: usize = 16;
 
+/// Each variable or parameter short of this many leaves a third of that work. A small problem that
+/// needs more is degenerate, and would only use it up.
+pub(super) const FULL_WORK_INPUTS: usize = 8;
+
+/// A radius is fair from the first percentage of the witness's distance with few parameters, and from
+/// the second with more. To better a fair one, an attempt gets only this part of the work.
+pub(super) const FEW_PARAMETERS: usize = 4;
+pub(super) const FAIR_PERCENTS: [u32; 2] = [50, 20];
+pub(super) const POLISHING_PART: u64 = 16;
+
 /// The most complex roots of a system that is solved to look at the member of a breakpoint.
 pub(super) const LARGEST_INSPECTION: usize = 256;
 
