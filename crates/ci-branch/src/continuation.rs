@@ -16,7 +16,8 @@ use crate::branch::Branch;
 use crate::chart::{Atlas, with_atlas};
 use crate::frame::{Frame, Motion};
 use crate::tuning::{
-    DOUBLE_STEP_BITS, FRAME_HALVINGS, FRAME_TERMS, FRESH_DOUBLINGS, HOPELESS_BITS, most_attempts, most_legs,
+    DOUBLE_STEP_BITS, FRAME_HALVINGS, FRAME_TERMS, FRESH_DOUBLINGS, HOPELESS_BITS, most_attempts,
+    most_legs,
 };
 
 /// How far a branch was followed. Up to there it is proved to be a simple root, continuous in the
@@ -94,7 +95,8 @@ impl Branch<'_> {
             let start = position.fraction.clone();
             position.halvings = position.halvings.min(bits).saturating_sub(FRESH_DOUBLINGS);
             let wants_frame = is_hopeless || (leg > 0 && self.real);
-            let is_framed = wants_frame && self.framed_leg(&mut position, bits, most_terms, control)?;
+            let is_framed =
+                wants_frame && self.framed_leg(&mut position, bits, most_terms, control)?;
             if !is_framed {
                 // Where doubles end, the next leg's frame is cheaper than a higher precision.
                 let bits = if leg == 0 && self.real { bits.min(DOUBLE_STEP_BITS) } else { bits };
@@ -149,7 +151,12 @@ impl Branch<'_> {
         if in_doubles.proves(&local.root, &[0.into()]) {
             local.advance(&in_doubles, halvings, most_attempts(bits), control)?;
         } else {
-            local.advance(&Atlas::<Ball>::new(&frame.equations, precision), halvings, most_attempts(bits), control)?;
+            local.advance(
+                &Atlas::<Ball>::new(&frame.equations, precision),
+                halvings,
+                most_attempts(bits),
+                control,
+            )?;
         }
         let alpha = local.point(&local.fraction);
         position.root = in_units(&frame.restore(&frame.narrowed(local.root, &alpha), &alpha), 1);
@@ -158,7 +165,12 @@ impl Branch<'_> {
     }
 
     /// A leg in the equations as they are, at a precision that rises as its steps require.
-    fn leg(&self, position: &mut Position<'_>, bits: u64, control: &Control) -> Result<(), Interrupted> {
+    fn leg(
+        &self,
+        position: &mut Position<'_>,
+        bits: u64,
+        control: &Control,
+    ) -> Result<(), Interrupted> {
         let (equations, mut precision) = (&self.system.equations, self.precision);
         loop {
             // A step must stay well above the rounding of the parameters.

@@ -100,11 +100,11 @@ impl Frame {
         };
         let columns: Vec<_> = (0..n).map(column).collect();
         let combine = |i: usize| {
-            let terms =
-                columns.iter().zip(&shifted).map(|(y, f)| f.scale(&y[i].midpoint()));
+            let terms = columns.iter().zip(&shifted).map(|(y, f)| f.scale(&y[i].midpoint()));
             terms.fold(Polynomial::zero(inputs), |sum, term| &sum + &term)
         };
-        let offsets: Vec<_> = root.iter().zip(&origin).map(|(x, c)| x - &Ball::from_rational(c, precision)).collect();
+        let offsets: Vec<_> =
+            root.iter().zip(&origin).map(|(x, c)| x - &Ball::from_rational(c, precision)).collect();
         let combined: Vec<_> = (0..n).map(combine).collect();
         let zoom = if let Motion::Along(_) = motion { zoom(&combined) } else { 0 };
         let zoomed = |f: &Polynomial| in_scaled_variables(f, &vec![-zoom; n]);
@@ -148,7 +148,8 @@ fn zoom(equations: &[Polynomial]) -> i64 {
     let needed = |(monomial, coefficient): &(Monomial, Rational)| {
         let (u, alpha) = monomial.exponents().split_at(equations.len());
         let excess = i64::from(u.iter().sum::<u32>()) - 1;
-        (excess > 0 && alpha.iter().all(|&e| e == 0)).then(|| coefficient.floor_log_base_2_abs() / excess)
+        (excess > 0 && alpha.iter().all(|&e| e == 0))
+            .then(|| coefficient.floor_log_base_2_abs() / excess)
     };
     equations.iter().flat_map(Polynomial::terms).filter_map(needed).fold(0, i64::max)
 }

@@ -87,7 +87,8 @@ pub use regions::{Map, SampledCount};
 pub use solve::{ComplexRoot, RealRoot, RootCount, Solution, SolvePlan};
 pub use stabilize::{Method, Stabilization, StabilizedRoot, Target};
 pub use tolerance::{
-    ErrorBar, OwnInterval, Tolerance, ToleranceMethod, TolerancePlan, ToleratedParameter, Witness,
+    ErrorBar, OwnInterval, StabilityTolerance, Tolerance, ToleranceMethod, TolerancePlan,
+    ToleratedParameter, Witness,
 };
 
 // The types of other crates that the signatures here show.

@@ -23,7 +23,15 @@ impl Reported for Perturbation {
             Some(first) => format!("not admissible: {}", event(first, report)),
             None => "not admissible: the members along it are all singular".to_owned(),
         };
-        format!("The move to {target} is {verdict}.\nIt starts with {start} and ends with {end}.")
+        let mut text = format!(
+            "The move to {target} is {verdict}.\nIt starts with {start} and ends with {end}."
+        );
+        if let Some(after) = self.stable_at_end() {
+            let before =
+                self.start().real_roots().iter().filter(|root| root.stable() == Some(true)).count();
+            text += &format!("\nThe number of stable ones goes from {before} to {after}.");
+        }
+        text
     }
 
     fn details(&self, report: &mut Report) {
@@ -33,6 +41,11 @@ impl Reported for Perturbation {
             report.page.paragraph(format!("Then {}.", event(next, report)));
         }
         report.say_left_out(shown.len(), later.len(), "place");
+        for hopf in self.hopf_points() {
+            report
+                .page
+                .paragraph(format!("Stability changes on the way: {}.", event(hopf, report)));
+        }
         if !self.is_straight() {
             report.page.paragraph("The path is curved: of each angle it is the tangent of the half that changes evenly.");
         }

@@ -2,8 +2,8 @@
 
 use ci_core::malachite::base::num::conversion::traits::FromSciString;
 use ci_core::{
-    Cause, Certainty, Enclosure, ErrorBar, Rational, Tolerance, ToleranceMethod,
-    ToleratedParameter, Witness,
+    Cause, Certainty, Enclosure, ErrorBar, Rational, StabilityTolerance, Tolerance,
+    ToleranceMethod, ToleratedParameter, Witness,
 };
 
 use super::page::Column;
@@ -100,6 +100,7 @@ impl Reported for Tolerance {
             Some(witness) => breaking(self, witness, report),
             None => report.page.paragraph("No point was found at which the count breaks."),
         }
+        self.stability().into_iter().for_each(|own| stability(self, own, report));
         let is_open = match self.goal() {
             Some(goal) => self.holds_within(goal).is_none(),
             None => self
@@ -184,6 +185,26 @@ fn breaking(tolerance: &Tolerance, witness: &Witness, report: &mut Report) {
         }
         report.page.paragraph(text);
     }
+}
+
+fn stability(tolerance: &Tolerance, stability: &StabilityTolerance, report: &mut Report) {
+    let stable = count(stability.stable(), "stable state");
+    let mut text = match stability.radius() {
+        none if *none == 0 => {
+            format!("The model has {stable}, and no radius is proved to keep that.")
+        }
+        radius => format!("The model keeps {stable} while {}.", within(tolerance, radius)),
+    };
+    if let Some(((point, after), radius)) = stability.witness().zip(stability.breaks_at()) {
+        text += &format!(" Stability changes within the radius {}", at_least(radius, ROUGH_DIGITS));
+        if report.has_room(point.len(), SHORT_POINT) {
+            let names: Vec<String> =
+                tolerance.parameters().iter().map(|parameter| name(parameter, report)).collect();
+            text += &format!(", which reaches {}", words::assignments(&names, point));
+        }
+        text += &format!(". That member has {}.", count(after, "stable state"));
+    }
+    report.page.paragraph(text);
 }
 
 /// `a (60%) and b (25%)`.

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use ci_branch::sample_between;
 use ci_format::Origin;
+use ci_interval::Enclosure;
 use ci_poly::{Polynomial, Rational, TermOrder};
 use malachite::base::num::arithmetic::traits::Sign;
 
@@ -77,8 +78,25 @@ impl Course {
     }
 }
 
+/// The Hopf points of the feasible steady states along a move, its ends included.
+pub(super) fn hopf_points(route: &Route, options: &Options) -> Result<Vec<Event>, Error> {
+    let window = [(&route.segment.parameters()[0], Enclosure::between((-1).into(), 2.into()))];
+    let mut points = Vec::new();
+    for breakpoint in route.segment.zones_within(&window, options)?.breakpoints() {
+        if breakpoint.causes().contains(&Cause::Hopf)
+            && breakpoint.value().compare_rational(&0.into(), options.control())?.is_ge()
+        {
+            points.extend(
+                event(route, breakpoint, options)?
+                    .map(|event| Event { causes: vec![Cause::Hopf], ..event }),
+            );
+        }
+    }
+    Ok(points)
+}
+
 /// The event at a breakpoint of the route's segment; `None` past the target.
-pub(super) fn event(
+fn event(
     route: &Route,
     breakpoint: &Breakpoint,
     options: &Options,

@@ -111,7 +111,8 @@ impl<'a> Move<'a> {
             End::InOrder => {
                 certainty = Certainty::Probabilistic;
                 let rank = identify(root, &self.simple_roots(&0.into())?, control)?;
-                let mut simple = (0..).zip(self.last.roots()).filter(|(_, end)| end.0.multiplicity() == 1);
+                let mut simple =
+                    (0..).zip(self.last.roots()).filter(|(_, end)| end.0.multiplicity() == 1);
                 rank.and_then(|rank| simple.nth(rank)).ok_or(Error::Unlucky)?.0
             }
             // The obstacles, and the counts beside them, come from random primes.

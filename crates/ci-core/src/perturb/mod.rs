@@ -85,6 +85,18 @@ impl Family {
                 count => Some(count?.real()),
             },
         };
+        let (mut stable_at_end, mut hopf_points) = (None, Vec::new());
+        if self.chart().is_some_and(|chart| chart.has_rates()) {
+            if real_at_end.is_some() {
+                let end = moving.last.system().solve(options)?;
+                stable_at_end = Some(
+                    end.real_roots().iter().filter(|root| root.stable() == Some(true)).count(),
+                );
+            }
+            if breakpoints.is_some() {
+                hopf_points = events::hopf_points(&route, options)?;
+            }
+        }
         Ok(Perturbation {
             target: target.to_vec(),
             epsilon: self.epsilon(target)?,
@@ -93,6 +105,8 @@ impl Family {
             events,
             start,
             real_at_end,
+            stable_at_end,
+            hopf_points,
             roots,
             certainty,
         })

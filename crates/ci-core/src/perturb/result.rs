@@ -152,6 +152,8 @@ pub struct Perturbation {
     pub(super) events: Option<Vec<Event>>,
     pub(super) start: Solution,
     pub(super) real_at_end: Option<usize>,
+    pub(super) stable_at_end: Option<usize>,
+    pub(super) hopf_points: Vec<Event>,
     pub(super) roots: Vec<PerturbedRoot>,
     pub(super) certainty: Certainty,
 }
@@ -209,6 +211,18 @@ impl Perturbation {
     /// member there has infinitely many roots.
     pub fn real_at_end(&self) -> Option<usize> {
         self.real_at_end
+    }
+
+    /// For a model with rates, how many of those are stable.
+    pub fn stable_at_end(&self) -> Option<usize> {
+        self.stable_at_end
+    }
+
+    /// For a model with rates, the places along the move where a pair of eigenvalues of a feasible
+    /// steady state crosses the imaginary axis. They do not make it inadmissible. Stability changes
+    /// only there and at the [`events`](Self::events).
+    pub fn hopf_points(&self) -> &[Event] {
+        &self.hopf_points
     }
 
     /// The simple real roots of the base member. A multiple one has no bounds and no one continuation.

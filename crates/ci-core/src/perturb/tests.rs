@@ -394,3 +394,10 @@ fn surplus_equations_and_excluded_double_roots_block_nothing() {
     assert_eq!(fates(&perturb(overdetermined, "-1")), ["lost at 0.5"; 2]);
     assert!(perturb("parameters: a = 1\nx^2*(x - a)\nx > 0", "2").is_admissible());
 }
+
+#[test]
+fn a_hopf_point_changes_stability_but_not_admissibility() {
+    let moved = perturb("parameters: b = 1\nx' = 1 - (b + 1)*x + x^2*y\ny' = b*x - x^2*y", "3");
+    assert!(moved.is_admissible() && moved.stable_at_end() == Some(0));
+    assert!(matches!(moved.hopf_points(), [hopf] if hopf.point()[0].contains(&2.into())));
+}

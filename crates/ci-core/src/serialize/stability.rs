@@ -5,8 +5,8 @@ use ci_poly::Rational;
 use super::{decimal_if_exact, enclosure, enclosures, object, strings};
 use crate::{
     Coefficient, Enclosure, ErrorBar, Event, Experiment, Fate, FirstOrder, Mean, OwnInterval,
-    Perturbation, PerturbedRoot, Sample, Stabilization, StabilizedRoot, Tolerance,
-    ToleratedParameter, Witness,
+    Perturbation, PerturbedRoot, Sample, StabilityTolerance, Stabilization, StabilizedRoot,
+    Tolerance, ToleratedParameter, Witness,
 };
 
 object!(StabilizedRoot, |root| {
@@ -77,6 +77,8 @@ object!(Perturbation, |step| {
     "events": step.events(),
     "real": step.start().real_roots().len(),
     "real_at_end": step.real_at_end(),
+    "stable_at_end": step.stable_at_end(),
+    "hopf_points": step.hopf_points(),
     "roots": step.roots(),
     "certainty": step.certainty(),
 });
@@ -153,6 +155,14 @@ object!(ErrorBar, |bar| {
     "most_sensitive_to": bar.most_sensitive_to(),
 });
 
+object!(StabilityTolerance, |stability| {
+    "stable": stability.stable(),
+    "radius": decimal_if_exact(stability.radius()),
+    "breaks_at": stability.breaks_at().map(decimal_if_exact),
+    "point": stability.witness().map(|(point, _)| strings(point)),
+    "stable_there": stability.witness().map(|(_, stable)| stable),
+});
+
 object!(Tolerance, |tolerance| {
     "real": tolerance.real(),
     "radius": decimal_if_exact(tolerance.radius()),
@@ -166,6 +176,7 @@ object!(Tolerance, |tolerance| {
     "method": tolerance.method(),
     "counts_isolated_roots": tolerance.counts_isolated_roots(),
     "witness": tolerance.witness(),
+    "stability": tolerance.stability(),
     "persistence_radius": decimal_if_exact(tolerance.persistence_radius()),
     "roots": tolerance.roots(),
     "parameters": tolerance.parameters(),

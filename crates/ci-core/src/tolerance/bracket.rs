@@ -6,7 +6,7 @@ use super::findings::Findings;
 use super::problem::Problem;
 use super::search::WitnessSearch;
 use super::tuning::{PROMISING_PERCENT, SHARP_PERCENT};
-use super::{fates, intervals, locus, pruning};
+use super::{StabilityTolerance, ToleranceMethod, fates, intervals, locus, pruning};
 use crate::Error;
 
 /// Everything that the problem's effort allows. `so_far` sees each stage.
@@ -26,6 +26,9 @@ pub(super) fn close(
         bracket.raise_radius()?;
     }
     bracket.add_error_bars()?;
+    bracket.findings.stability =
+        StabilityTolerance::new(problem, &bracket.search, &bracket.findings)?;
+    bracket.report();
     if problem.around.center().len() > 1 && problem.plan.goal.is_none() {
         bracket.move_each_alone()?;
     }
@@ -67,7 +70,7 @@ impl Bracket<'_> {
         if !self.is_sharp() && self.problem.equations.are_equivalent {
             pruning::raise(self.problem, &self.search, &mut self.findings, self.so_far)?;
         }
-        if !is_promising && self.findings.radius.method != super::ToleranceMethod::BranchAndPrune {
+        if !is_promising && self.findings.radius.method != ToleranceMethod::BranchAndPrune {
             self.by_intervals(Subdivision::AsNeeded)?;
         }
         if !self.is_sharp() {
@@ -96,7 +99,7 @@ impl Bracket<'_> {
 
     fn by_intervals(&mut self, subdivision: Subdivision) -> Result<(), Error> {
         // These tests stop at the locus too, and sooner.
-        if self.is_sharp() || self.findings.radius.method == super::ToleranceMethod::Locus {
+        if self.is_sharp() || self.findings.radius.method == ToleranceMethod::Locus {
             return Ok(());
         }
         let limit =

@@ -6,7 +6,7 @@ use malachite::Rational;
 use super::own_interval::Alone;
 use super::problem::Problem;
 use super::radius::{Radius, percent};
-use super::{ToleranceMethod, Witness};
+use super::{StabilityTolerance, ToleranceMethod, Witness};
 use crate::Certainty;
 
 pub(super) struct Findings {
@@ -14,6 +14,7 @@ pub(super) struct Findings {
     pub(super) witness: Option<Witness>,
     /// The ranges of the counted simple roots come first.
     pub(super) ranges: Option<Ranges>,
+    pub(super) stability: Option<StabilityTolerance>,
     /// For each parameter, what it does alone.
     pub(super) alone: Vec<Alone>,
 }
@@ -32,6 +33,7 @@ impl Findings {
             radius: Radius { value: 0.into(), method, rules_out_curves: true, certainty },
             witness: None,
             ranges: None,
+            stability: None,
             alone: vec![Alone::Unknown; problem.around.center().len()],
         }
     }
@@ -79,7 +81,10 @@ impl Findings {
         if self.alone.iter().any(|alone| !matches!(alone, Alone::Unknown)) {
             return Certainty::Probabilistic;
         }
-        self.witness.iter().fold(self.radius.certainty, |all, witness| all.and(witness.certainty))
+        let parts = self.witness.iter().map(|witness| witness.certainty);
+        parts
+            .chain(self.stability.iter().map(|own| own.certainty))
+            .fold(self.radius.certainty, Certainty::and)
     }
 
     /// Whether the count is proved to fail in every box, however small.

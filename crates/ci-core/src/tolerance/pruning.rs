@@ -10,7 +10,10 @@ use super::problem::Problem;
 use super::problem::inequality;
 use super::radius::{Radius, percent};
 use super::search::WitnessSearch;
-use super::tuning::{FAIR_PERCENTS, FEW_PARAMETERS, FULL_WORK_INPUTS, MOST_PRUNING_ATTEMPTS, POLISHING_PART, PRUNING_PERCENTS, PRUNING_WORK, SHARP_PERCENT};
+use super::tuning::{
+    FAIR_PERCENTS, FEW_PARAMETERS, FULL_WORK_INPUTS, MOST_PRUNING_ATTEMPTS, POLISHING_PART,
+    PRUNING_PERCENTS, PRUNING_WORK, SHARP_PERCENT,
+};
 use crate::Error;
 
 /// Raises the radius as far as the work allows. Where an attempt fails, its hardest place starts a
@@ -26,14 +29,16 @@ pub(super) fn raise(
     let mut prover = Prover::new(problem.equations.square.clone(), inequalities);
     let size = 3f64.powi(-(FULL_WORK_INPUTS.saturating_sub(family.names().len()) as i32));
     let all = (PRUNING_WORK as f64 * size * problem.plan.effort) as u64;
-    let (mut work, fair) = (all, FAIR_PERCENTS[usize::from(family.parameters().len() > FEW_PARAMETERS)]);
+    let (mut work, fair) =
+        (all, FAIR_PERCENTS[usize::from(family.parameters().len() > FEW_PARAMETERS)]);
     let mut failed: Option<Rational> = None;
     let mut exhausted = 0;
     for attempt in 0..MOST_PRUNING_ATTEMPTS {
         let target = next_target(problem, findings, failed.as_ref());
         let Some(target) = target.filter(|_| work > 0 && exhausted < 2) else { break };
         problem.control().step("branch and prune", attempt, None)?;
-        let is_fair = findings.reaches(fair, problem) || (findings.witness.is_none() && findings.radius.value > 0);
+        let is_fair = findings.reaches(fair, problem)
+            || (findings.witness.is_none() && findings.radius.value > 0);
         let share = match problem.plan.goal {
             Some(_) => work,
             None if is_fair => work.min(all / POLISHING_PART),

@@ -8,7 +8,7 @@ use malachite::Rational;
 use super::findings::Findings;
 use super::own_interval::Alone;
 use super::problem::Problem;
-use super::{ErrorBar, OwnInterval, ToleranceMethod, Witness};
+use super::{ErrorBar, OwnInterval, StabilityTolerance, ToleranceMethod, Witness};
 use crate::{Certainty, Coefficient};
 
 /// How far the parameters may move together, each by at most the radius times its weight.
@@ -23,6 +23,7 @@ pub struct Tolerance {
     is_none_safe: bool,
     goal: Option<Rational>,
     witness: Option<Witness>,
+    stability: Option<StabilityTolerance>,
     persistence_radius: Rational,
     roots: Vec<ErrorBar>,
     parameters: Vec<ToleratedParameter>,
@@ -45,7 +46,7 @@ impl Tolerance {
         findings: &Findings,
         coefficients: &[Coefficient],
     ) -> Self {
-        let Findings { radius, witness, ranges, alone } = findings;
+        let Findings { radius, witness, ranges, stability, alone } = findings;
         let Problem { units, around, base, .. } = problem;
         let parameter = |(j, alone): (usize, &Alone)| ToleratedParameter {
             name: problem.family.parameters()[j].clone(),
@@ -77,6 +78,7 @@ impl Tolerance {
             is_none_safe: findings.is_none_safe(),
             goal: problem.plan.goal.clone(),
             witness: witness.clone(),
+            stability: stability.clone(),
             roots: ErrorBar::all(problem, ranges.as_ref()),
             parameters,
             certainty: findings.certainty(),
@@ -121,6 +123,11 @@ impl Tolerance {
     /// The nearest point found at which the count or the simplicity fails.
     pub fn witness(&self) -> Option<&Witness> {
         self.witness.as_ref()
+    }
+
+    /// For a model with rates, how far the number of stable states holds too.
+    pub fn stability(&self) -> Option<&StabilityTolerance> {
+        self.stability.as_ref()
     }
 
     /// What the radius rests on.

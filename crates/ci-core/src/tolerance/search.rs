@@ -2,8 +2,9 @@
 
 use ci_branch::{Branch, rung};
 use ci_interval::Enclosure;
+use ci_poly::Polynomial;
 use ci_prune::Requirement;
-use ci_witness::{Condition, FailureSearch, Rays, risky_directions};
+use ci_witness::{Condition, Failure, FailureSearch, Rays, risky_directions};
 use malachite::Rational;
 
 use super::Witness;
@@ -24,26 +25,16 @@ pub(super) struct WitnessSearch<'a> {
 
 impl<'a> WitnessSearch<'a> {
     pub(super) fn new(problem: &'a Problem<'a>) -> Self {
-        let constraints = problem.family.constraints();
-        let boundaries: Vec<_> = constraints.iter().map(|g| g.polynomial().clone()).collect();
-        let signed =
-            constraints.iter().map(inequality).filter(|g| g.requirement != Requirement::NonZero);
-        let nonnegative: Vec<_> = signed.map(|g| g.polynomial).collect();
         let real = |counted| {
             problem.real_roots(counted).map(|(base, _)| {
                 base.root.ring_box().iter().map(Enclosure::to_f64).collect::<Vec<_>>()
             })
         };
         let mut starts: Vec<Vec<f64>> = real(true).collect();
-        let counted = starts.len();
         starts.extend(real(false).chain(nearly_real(problem.complex.iter().flatten())));
-        let scales = if counted > 0 { &starts[..counted] } else { &starts[..] };
-        let failures = FailureSearch::new(
-            &problem.equations.square,
-            [&boundaries, &nonnegative],
-            &problem.around,
-            scales,
-        );
+        let boundaries: Vec<_> =
+            problem.family.constraints().iter().map(|g| g.polynomial().clone()).collect();
+        let failures = failure_search(problem, &boundaries, &starts);
         Self { problem, failures, starts }
     }
 
@@ -51,6 +42,13 @@ impl<'a> WitnessSearch<'a> {
     pub(super) fn by_optimization(&self, findings: &mut Findings) -> Result<(), Error> {
         self.problem.control().step("looking for the nearest failure", 0, None)?;
         self.optimize(&self.starts, findings)
+    }
+
+    /// The nearest points at which a counted root makes one of `polynomials` vanish, or meets another.
+    pub(super) fn failures_at(&self, polynomials: &[Polynomial]) -> Result<Vec<Failure>, Error> {
+        let counted = &self.starts[..self.problem.base.counted().count()];
+        Ok(failure_search(self.problem, polynomials, counted)
+            .failures(counted, self.problem.control())?)
     }
 
     /// Looks near a point of the variables and parameters.
@@ -179,7 +177,8 @@ impl<'a> WitnessSearch<'a> {
         self.bisect(&risky_directions(&branches, &problem.weights_in_doubles()), findings)
     }
 
-    fn affordable_members(&self) -> usize {
+    /// How many members a search may solve.
+    pub(super) fn affordable_members(&self) -> usize {
         let variables = self.problem.family.unknowns().len();
         let cost = self.problem.base.generic.multiplicity.max(1).saturating_mul(variables.pow(3));
         (MEMBERS_BUDGET / cost).clamp(2 * CHECKED_FAILURES, MOST_MEMBERS)
@@ -210,6 +209,29 @@ impl<'a> WitnessSearch<'a> {
         }
         Ok(())
     }
+}
+
+/// The counted roots, which come first among the `starts`, give the scales if there are any.
+fn failure_search<'a>(
+    problem: &'a Problem,
+    boundaries: &[Polynomial],
+    starts: &[Vec<f64>],
+) -> FailureSearch<'a> {
+    let signed = problem
+        .family
+        .constraints()
+        .iter()
+        .map(inequality)
+        .filter(|g| g.requirement != Requirement::NonZero);
+    let nonnegative: Vec<_> = signed.map(|g| g.polynomial).collect();
+    let counted = problem.base.counted().count();
+    let scales = if counted > 0 { &starts[..counted] } else { starts };
+    FailureSearch::new(
+        &problem.equations.square,
+        [boundaries, &nonnegative],
+        &problem.around,
+        scales,
+    )
 }
 
 /// The real parts of the pairs whose imaginary parts are relatively least.

@@ -364,3 +364,31 @@ fn poles_surplus_equations_and_lasting_double_roots_have_tolerances() {
     let quotient: System = "1/x - 2".parse().unwrap();
     assert_eq!(quotient.coefficient_tolerance(&Options::new()).err(), Some(Error::NoCoefficients));
 }
+
+#[test]
+fn the_stable_states_hold_up_to_a_hopf_point() {
+    // The Brusselator oscillates for b > 1 + a², first at a = 1 - r, b = 1 + r with r = 0.38196...
+    let rates = "x' = a - (b + 1)*x + x^2*y\ny' = b*x - x^2*y";
+    for (parameters, exact) in [("a = 1, b = 1", 0.381_966), ("b = 3/2", 0.5)] {
+        let rates =
+            if parameters.contains('a') { rates.to_owned() } else { rates.replace('a', "1") };
+        let (_, tolerance) = tolerance_of(&format!("parameters: {parameters}\n{rates}"));
+        let stability = tolerance.stability().unwrap();
+        assert!(*stability.radius() > 0.8 * exact && *stability.radius() < exact, "{stability}");
+        assert!(
+            *stability.breaks_at().unwrap() >= exact
+                && *stability.breaks_at().unwrap() < 1.02 * exact
+        );
+        assert_eq!((stability.stable(), stability.witness().unwrap().1), (1, 0));
+    }
+    // A loop of four with the gain g loses its stability at g = 4.
+    let chain = "w' = 1 - w - (g + h)*z\nx' = w - x\ny' = x - y\nz' = y - z";
+    let (_, tolerance) = tolerance_of(&format!("parameters: g = 3, h = 0\n{chain}"));
+    let stability = tolerance.stability().unwrap();
+    assert!(
+        *stability.radius() > 0
+            && *stability.radius() < 0.5
+            && *stability.breaks_at().unwrap() < 1.2,
+        "{stability}"
+    );
+}

@@ -77,3 +77,11 @@ pub(super) const LEAST_DIGITS: u32 = 20;
 /// The significant digits of a radius that is converted to radians, and of a witness's move in an angle.
 pub(super) const RADIUS_DIGITS: i64 = 4;
 pub(super) const ANGLE_DIGITS: i64 = 5;
+
+/// The most rows of a block of the Jacobian whose Hurwitz determinant is expanded. Its degree grows
+/// with their square.
+pub(super) const LARGEST_HURWITZ_BLOCK: usize = 3;
+
+/// The precision of a Jacobian that is enclosed over a box, and the Krawczyk tests for that box.
+pub(super) const SPECTRUM_BITS: u64 = 64;
+pub(super) const SPECTRUM_TESTS: usize = 16;
