@@ -6,13 +6,14 @@ use malachite::Rational;
 
 use super::ToleranceMethod;
 use super::findings::Findings;
+use super::plan::Errors;
 use super::problem::Problem;
 use super::problem::inequality;
 use super::radius::{Radius, percent};
 use super::search::WitnessSearch;
 use super::tuning::{
-    FAIR_PERCENTS, FEW_PARAMETERS, FULL_WORK_INPUTS, MOST_PRUNING_ATTEMPTS, POLISHING_PART,
-    PRUNING_PERCENTS, PRUNING_WORK, SHARP_PERCENT,
+    COEFFICIENTS_PART, FAIR_PERCENTS, FEW_PARAMETERS, FULL_WORK_UNKNOWNS, MOST_PRUNING_ATTEMPTS,
+    POLISHING_PART, PRUNING_PERCENTS, PRUNING_WORK, SHARP_PERCENT,
 };
 use crate::Error;
 
@@ -27,7 +28,10 @@ pub(super) fn raise(
     let family = problem.family;
     let inequalities = family.constraints().iter().map(inequality).collect();
     let mut prover = Prover::new(problem.equations.square.clone(), inequalities);
-    let size = 3f64.powi(-(FULL_WORK_INPUTS.saturating_sub(family.names().len()) as i32));
+    let mut size = 0.5f64.powi(FULL_WORK_UNKNOWNS.saturating_sub(family.unknowns().len()) as i32);
+    if matches!(problem.plan.errors, Errors::Coefficients) {
+        size *= COEFFICIENTS_PART;
+    }
     let all = (PRUNING_WORK as f64 * size * problem.plan.effort) as u64;
     let (mut work, fair) =
         (all, FAIR_PERCENTS[usize::from(family.parameters().len() > FEW_PARAMETERS)]);

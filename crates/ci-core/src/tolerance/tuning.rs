@@ -37,9 +37,12 @@ pub(super) const PRUNING_PERCENTS: [u32; 5] = [25, 55, 80, 92, CLAIMED_PERCENT];
 pub(super) const PRUNING_WORK: u64 = 16_000_000_000;
 pub(super) const MOST_PRUNING_ATTEMPTS: usize = 16;
 
-/// Each variable or parameter short of this many leaves a third of that work. A small problem that
-/// needs more is degenerate, and would only use it up.
-pub(super) const FULL_WORK_INPUTS: usize = 8;
+/// Each unknown short of this many leaves half of that work. A small problem that needs more is
+/// degenerate, and would only use it up.
+pub(super) const FULL_WORK_UNKNOWNS: usize = 8;
+
+/// The part of it for errors in all coefficients, which are too many to halve and leave no structure.
+pub(super) const COEFFICIENTS_PART: f64 = 0.125;
 
 /// A radius is fair from the first percentage of the witness's distance with few parameters, and from
 /// the second with more. To better a fair one, an attempt gets only this part of the work.
