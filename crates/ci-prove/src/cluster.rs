@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use ci_control::{Control, Interrupted};
 use ci_evaluate::Evaluator;
-use ci_interval::Ball;
+use ci_interval::{Arithmetic, Ball};
 use pulp::c64;
 
 use crate::disc::Disc;
@@ -35,8 +35,17 @@ pub fn prove_from_afar(
         for _ in 0..precision / 8 {
             control.check()?;
             let Some(next) = newton(&system, &point, &[]) else { break };
+            // Steps this short, with no proof yet, are those towards a multiple root.
+            let moves = |(a, b): (&Rectangle, &Rectangle)| {
+                a.minus(b).log2_magnitude() > Some(-(precision as i64) / 2)
+            };
+            let has_moved = point.iter().zip(&next).any(moves);
             point = next;
-            let Some(proof) = krawczyk(&system, &point, &[], &point) else { continue };
+            let proof = match krawczyk(&system, &point, &[], &point) {
+                Some(proof) => proof,
+                None if has_moved => continue,
+                None => break,
+            };
             if proof.enclosure.iter().any(|z| !z.im.contains_zero()) {
                 return Ok(Some(ProvedRoot::from_box(equations, false, proof.enclosure)));
             }

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use ci_control::{Control, Interrupted};
-use ci_poly::{Polynomial, Rational};
+use ci_poly::malachite::base::num::arithmetic::traits::Pow;
+use ci_poly::{Monomial, Polynomial, Rational};
 
 /// `variable = numerator / denominator`, in the whole ring. The denominator vanishes at no root.
 #[derive(Debug)]
@@ -78,8 +79,9 @@ impl BackSubstitution {
     /// The rational point with these `kept` coordinates, unless a denominator vanishes there.
     pub fn extend_exactly(&self, kept: Vec<Rational>) -> Option<Vec<Rational>> {
         self.extend(kept, Rational::from(0), |step, point| {
-            let denominator = Some(step.denominator.evaluate(point)).filter(|value| *value != 0)?;
-            Some(step.numerator.evaluate(point) / denominator)
+            let denominator =
+                Some(sparse_value(&step.denominator, point)).filter(|value| *value != 0)?;
+            Some(sparse_value(&step.numerator, point) / denominator)
         })
     }
 
@@ -101,4 +103,15 @@ impl BackSubstitution {
         }
         Ok(image.in_variables(&self.kept))
     }
+}
+
+/// Touches only the coordinates that occur, which in a long chain are few of many.
+fn sparse_value(polynomial: &Polynomial, point: &[Rational]) -> Rational {
+    let term = |(monomial, coefficient): &(Monomial, Rational)| {
+        let powers = point.iter().zip(monomial.exponents()).filter(|(_, exponent)| **exponent > 0);
+        powers.fold(coefficient.clone(), |product, (x, &exponent)| {
+            product * x.pow(u64::from(exponent))
+        })
+    };
+    polynomial.terms().iter().map(term).sum()
 }

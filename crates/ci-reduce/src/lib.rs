@@ -10,7 +10,8 @@
 //! Where an equation factors or a pivot can vanish, the system [splits](Reduction::split) in two
 //! cases, as in the simple systems of Thomas (*Differential Systems*, 1937). Pivots are taken in the
 //! order of least fill (Markowitz, 1957), so the ends of a block-triangular system go first, and no
-//! step is taken that would leave a harder system.
+//! step is taken that would leave a harder system. Before all that, [`with_fewer_poles`] combines
+//! equations that are quotients.
 //!
 //! ```
 //! use ci_poly::{Control, Polynomial};
@@ -27,9 +28,11 @@
 mod back_substitution;
 mod factors;
 mod pivot;
+mod poles;
 mod reduction;
 mod shape;
 mod tuning;
 
 pub use back_substitution::{BackSubstitution, Step};
+pub use poles::{Quotient, with_fewer_poles};
 pub use reduction::{Reduction, Split, Splitting};

@@ -17,3 +17,7 @@ pub(crate) const HIGHEST_DEGREE: u32 = 256;
 
 /// With fewer steps than one to so many unknowns, the terms that they add cost more than they save.
 pub(crate) const UNKNOWNS_PER_STEP: usize = 4;
+
+/// A numerator with more terms is not multiplied out to be combined with another: the system would be
+/// out of reach even so.
+pub(crate) const MOST_TERMS_COMBINED: usize = 5000;

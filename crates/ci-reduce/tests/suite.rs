@@ -2,7 +2,7 @@
 
 use ci_control::{Control, Rng};
 use ci_poly::{Polynomial, Rational};
-use ci_reduce::{Reduction, Splitting};
+use ci_reduce::{Quotient, Reduction, Splitting, with_fewer_poles};
 
 const NAMES: [&str; 4] = ["x", "y", "z", "a"];
 
@@ -92,4 +92,19 @@ fn a_polynomial_is_pulled_back_with_its_zeros() {
         let kept: Vec<_> = map.kept().iter().map(|&variable| point[variable].into()).collect();
         assert_eq!(image.evaluate(&kept) == 0, is_zero);
     }
+}
+
+#[test]
+fn a_rate_that_two_equations_share_stays_in_one() {
+    // With v = x/(1 + x^2) and w = y/(2 + y), the equations are 1 - v and 3v - w - z.
+    let [p, q] = parse(&["1 + x^2", "2 + y"]).try_into().unwrap();
+    let [first, second, expected] =
+        parse(&["1 + x^2 - x", "3*x*(2 + y) - (1 + x^2)*(y + z*(2 + y))", "(3 - z)*(2 + y) - y"])
+            .try_into()
+            .unwrap();
+    let equations = vec![
+        Quotient { numerator: first.clone(), denominator: vec![(p.clone(), 1)] },
+        Quotient { numerator: second, denominator: vec![(p, 1), (q, 1)] },
+    ];
+    assert_eq!(with_fewer_poles(equations, &Control::new()), Ok(vec![first, expected]));
 }

@@ -111,6 +111,9 @@ impl Root {
         bounds: &[Enclosure],
         equations: &[Polynomial],
     ) -> Option<Vec<Enclosure>> {
+        if matches!(self.source, Source::Rational(_)) {
+            return None;
+        }
         let simplest = |x: &Enclosure| {
             let guess = Rational::simplest_rational_in_closed_interval(x.lo(), x.hi());
             // Any interval holds fractions about as long as this, which mean nothing.

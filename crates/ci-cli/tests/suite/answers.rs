@@ -170,7 +170,7 @@ fn solve_lists_isolated_and_complex_roots_when_asked() {
     assert_eq!((&answer["distinct"], &answer["has_curves"]), (&3.into(), &true.into()));
     assert_eq!(answer["complex_roots"][2]["box"][0][1], serde_json::json!(["0", "0"]));
     let text = crate::report("solve - --isolated --complex", beside_a_line);
-    assert!(text.contains("3 isolated complex roots") && text.contains("-2.0"), "{text}");
+    assert!(text.contains("3 isolated complex roots") && text.contains("-2i"), "{text}");
     let text = crate::report("solve -", "x - y\n2*x - 2*y\nx^2 = 2");
     assert!(text.contains("those of equations 1 and 3"), "{text}");
 }

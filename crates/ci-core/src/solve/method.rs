@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use ci_control::Control;
 use ci_format::{Constraint, Origin};
 use ci_modular::SaturatedIdeal;
-use ci_reduce::Reduction;
+use ci_poly::Polynomial;
+use ci_reduce::{Quotient, Reduction, with_fewer_poles};
 use ci_roots::{Roots, Tracking, Wanted, by_cases, by_representation, ideal_of};
 
 use crate::{Error, Options, Solver, System};
@@ -42,6 +43,34 @@ impl System {
         let inner = defined.clone().saturated_by(strict(Origin::Stated));
         let is_less = inner.nonzero() != defined.nonzero();
         (defined, is_less.then_some(inner))
+    }
+
+    /// One of the [`ideals`](Self::ideals) with simpler equations, if they were written as quotients.
+    fn with_fewer_poles(
+        &self,
+        ideal: &SaturatedIdeal,
+        control: &Control,
+    ) -> Result<Option<SaturatedIdeal>, Error> {
+        let Some(chart) = self.as_family().chart() else { return Ok(None) };
+        let written: Vec<_> =
+            chart.equations().iter().filter(|f| !f.numerator().is_zero()).collect();
+        let is_proper = |pole: &(Polynomial, u32)| ideal.nonzero().contains(&pole.0.primitive());
+        let mut quotients = Vec::new();
+        // The helpers' equations come last, and count as they stand.
+        for (index, numerator) in self.equations().iter().cloned().enumerate() {
+            let below = written.get(index).map_or(&[][..], |fraction| fraction.denominator());
+            let mut denominator: Vec<(Polynomial, u32)> = Vec::new();
+            for (pole, exponent) in below.iter().filter(|pole| is_proper(pole)) {
+                match denominator.iter_mut().find(|known| known.0 == pole.primitive()) {
+                    Some(known) => known.1 += exponent,
+                    None => denominator.push((pole.primitive(), *exponent)),
+                }
+            }
+            quotients.push(Quotient { numerator, denominator });
+        }
+        let combined =
+            SaturatedIdeal::new(ideal.variable_count(), with_fewer_poles(quotients, control)?);
+        Ok(Some(combined.saturated_by(ideal.nonzero().iter().cloned())))
     }
 
     /// The roots off the poles. If they are infinitely many, the boundaries are set aside too.
@@ -81,7 +110,8 @@ impl Job<'_> {
     fn run(self, system: &System, ideal: &SaturatedIdeal, solver: Solver) -> Result<Roots, Error> {
         match solver {
             Solver::Numerical => self.or_isolated(ideal, |ideal| self.numerical(system, ideal)),
-            Solver::Automatic if ideal.variable_count() > 1 => self.automatic(ideal),
+            Solver::Automatic if ideal.variable_count() > 1 => self
+                .automatic(system.with_fewer_poles(ideal, self.control)?.as_ref().unwrap_or(ideal)),
             _ => self.or_isolated(ideal, |ideal| self.exact(ideal)),
         }
     }

@@ -320,3 +320,22 @@ fn reducing_changes_no_root_and_no_multiplicity() {
     }
     assert!(multiple > 5 && curves > 5, "{multiple} with multiple roots, {curves} with curves");
 }
+
+#[test]
+fn a_multiple_root_at_the_origin_is_not_taken_for_a_cluster() {
+    let system: System = "y^2 + 5*x*y - 4*x^2\nx*y + 2*x".parse().unwrap();
+    for seed in [0, 380] {
+        let options = Options::new()
+            .with_solver(Solver::Numerical)
+            .with_control(Control::new().with_seed(seed));
+        assert_eq!(system.solve(&options).unwrap_err(), Error::NumericalRouteFailed);
+    }
+}
+
+#[test]
+fn a_pathway_has_the_same_roots_with_its_rates_combined() {
+    let text = "1 - 3*x/(1 + x + y)\n3*x/(1 + x + y) - 2*y^2/(3 + y^2) - y/7\n2*y^2/(3 + y^2) - z/(2 + z) - x*z";
+    let [combined, whole] = [Solver::Automatic, Solver::Exact].map(|solver| solve(text, solver));
+    assert!(!whole.real_roots().is_empty());
+    assert_eq!((counts(&combined), rounded(&combined)), (counts(&whole), rounded(&whole)));
+}
