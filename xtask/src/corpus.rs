@@ -5,21 +5,23 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use ci_core::{Control, Family, Options, Solver, TermOrder};
+use serde::de::IgnoredAny;
 use serde_json::to_value;
 
-use crate::Fallible;
 use crate::expected::{self, Expected, agree};
+use crate::{Fallible, models};
 
 /// Past two parameters, the cells of a boundary of higher degree are too many to be required.
 const REQUIRED_REGIONS_DEGREE: u32 = 8;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
-    /// A folder of systems or families, with an expected.json
+    /// A folder of systems, families or SBML models, with an expected.json
     folder: PathBuf,
     /// Take only the files whose name contains one of these
     only: Vec<String>,
-    /// Seconds allowed for each call [default: 30 for roots, 60 for a locus or regions]
+    /// Seconds allowed for each call [default: 30 for roots, 60 for a locus, regions or a model,
+    /// 20 for a simulated model]
     #[arg(long)]
     limit: Option<u64>,
     /// The seed of all random choices
@@ -30,7 +32,20 @@ pub(crate) struct Arguments {
     exact: bool,
 }
 
+impl Arguments {
+    fn options(&self, limit: Duration) -> Options {
+        let control = Control::new().with_seed(self.seed).with_timeout(limit);
+        let solver = if self.exact { Solver::Exact } else { Solver::Automatic };
+        Options::new().with_control(control).with_solver(solver)
+    }
+}
+
 pub(crate) fn run(arguments: &Arguments, out: &mut impl Write) -> Fallible<bool> {
+    let Arguments { folder, only, limit, .. } = arguments;
+    if expected::load_as::<IgnoredAny>(folder, only)?.keys().all(|name| name.ends_with(".xml")) {
+        let entries = expected::load_as(folder, only)?;
+        return models::run(folder, &entries, *limit, |limit| arguments.options(limit), out);
+    }
     let entries = expected::load(&arguments.folder, &arguments.only)?;
     let mut failed = 0;
     for (name, expected) in &entries {
@@ -97,10 +112,8 @@ impl Row<'_> {
     /// Runs one job with its check against the time limit, and adds its cell.
     fn call(&mut self, job: &str, seconds: u64, work: impl FnOnce(&Options) -> Fallible<String>) {
         let limit = Duration::from_secs(self.arguments.limit.unwrap_or(seconds));
-        let control = Control::new().with_seed(self.arguments.seed).with_timeout(limit);
-        let solver = if self.arguments.exact { Solver::Exact } else { Solver::Automatic };
         let start = Instant::now();
-        let outcome = work(&Options::new().with_control(control).with_solver(solver));
+        let outcome = work(&self.arguments.options(limit));
         let spent = start.elapsed();
         match outcome {
             Ok(summary) if spent <= limit => {

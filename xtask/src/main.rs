@@ -5,6 +5,7 @@ mod cargo;
 mod corpus;
 mod differential;
 mod expected;
+mod models;
 mod roadrunner;
 mod stabilizing;
 mod verify_paper;
@@ -27,7 +28,7 @@ enum Task {
         #[arg(default_value = "")]
         prefix: String,
     },
-    /// Check a folder of systems or families against its expected.json
+    /// Check a folder of systems, families or SBML models against its expected.json
     Corpus(corpus::Arguments),
     /// Hold every command against planted roots and Singular, on random inputs
     Differential(differential::Arguments),

@@ -47,9 +47,16 @@ struct Sample {
 
 /// The entries whose file name contains one of `only`, or all of them.
 pub(crate) fn load(folder: &Path, only: &[String]) -> Fallible<BTreeMap<String, Expected>> {
+    load_as(folder, only)
+}
+
+pub(crate) fn load_as<T: for<'a> Deserialize<'a>>(
+    folder: &Path,
+    only: &[String],
+) -> Fallible<BTreeMap<String, T>> {
     let path = folder.join("expected.json");
     let text = fs::read_to_string(&path).map_err(|error| format!("{}: {error}", path.display()))?;
-    let mut entries: BTreeMap<String, Expected> = serde_json::from_str(&text)?;
+    let mut entries: BTreeMap<String, T> = serde_json::from_str(&text)?;
     entries.retain(|name, _| only.is_empty() || only.iter().any(|part| name.contains(part)));
     if entries.is_empty() {
         return Err(format!("{} has no such entry", path.display()).into());
@@ -74,22 +81,22 @@ fn check_key(answer: &Value, key: &str, expected: Option<impl Into<Value>>) -> F
     expected.map_or(Ok(()), |value| agree(key, answer[key].to_string(), value.into().to_string()))
 }
 
-fn list<T: for<'a> Deserialize<'a>>(value: &Value) -> Fallible<Vec<T>> {
+pub(crate) fn list<T: for<'a> Deserialize<'a>>(value: &Value) -> Fallible<Vec<T>> {
     Ok(Vec::deserialize(value)?)
 }
 
-fn number(text: &str) -> Fallible<Rational> {
+pub(crate) fn number(text: &str) -> Fallible<Rational> {
     Ok(Polynomial::parse(text, &[] as &[&str])?.as_constant().ok_or("not a number")?)
 }
 
-fn enclosure(value: &Value) -> Fallible<Enclosure> {
+pub(crate) fn enclosure(value: &Value) -> Fallible<Enclosure> {
     let [lo, hi] = <[String; 2]>::deserialize(value)?;
     Ok(Enclosure::new(number(&lo)?, number(&hi)?).ok_or("an enclosure is upside down")?)
 }
 
 /// Requires that `found` has 20 digits and holds a number that rounds to `written`, which is
 /// given to `digits` digits and is exact if it is zero.
-fn check_holds(found: &Enclosure, written: &str, digits: usize) -> Fallible<()> {
+pub(crate) fn check_holds(found: &Enclosure, written: &str, digits: usize) -> Fallible<()> {
     let value = number(written)?;
     let slack = &value * number(&format!("1e-{}", digits - 1))?;
     let narrow = if value == 0u32 { found.is_negligible(20) } else { found.has_digits(20) };

@@ -4,6 +4,7 @@ mod answers;
 mod differential;
 mod files;
 mod manual;
+mod models;
 mod process;
 mod release;
 mod snapshots;
