@@ -8,7 +8,7 @@ use ci_linalg::Matrix;
 use ci_poly::Polynomial;
 
 use crate::enclosed::{Strip, strip, submatrix, unstable_count};
-use crate::tuning::{BITS_PER_ROW, FIRST_BITS, WHOLE_MATRIX_BITS};
+use crate::tuning::{BITS_PER_ROW, FIRST_BITS, WHOLE_MATRIX_BITS, WHOLE_MATRIX_BITS_PER_ROW};
 use crate::{Fraction, blocks, sturm, symbolic};
 
 /// Where the eigenvalues lie, counted with multiplicity. The others have negative real parts.
@@ -48,7 +48,7 @@ pub fn inertia<M: MatrixAtPoint>(
     control: &Control,
 ) -> Result<Option<Inertia>, M::Error> {
     let mut last = None;
-    for bits in precisions(WHOLE_MATRIX_BITS) {
+    for bits in precisions(u64::MAX) {
         control.check()?;
         last = matrix.enclose(bits)?;
         match last.as_ref().and_then(strip) {
@@ -59,6 +59,10 @@ pub fn inertia<M: MatrixAtPoint>(
                 return Ok(Some(Inertia { unstable: right, central: 1 }));
             }
             _ => {}
+        }
+        let order = last.as_ref().map_or(0, Matrix::row_count) as u64;
+        if bits >= WHOLE_MATRIX_BITS.max(WHOLE_MATRIX_BITS_PER_ROW * order) {
+            break;
         }
     }
     let mut fractions = matrix.fractions()?;

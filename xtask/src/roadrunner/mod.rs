@@ -65,6 +65,9 @@ fn compare(model: &Model, path: &Path, python: &Path) -> Fallible<()> {
         return Err(String::from_utf8_lossy(&run.stderr).lines().last().unwrap_or("").into());
     }
     let simulated: Simulated = serde_json::from_slice(&run.stdout)?;
+    if simulated.states.is_empty() {
+        return Err("the rates are defined at none of the random states".into());
+    }
     let agree = |what: &str, formulas: &[(String, Expression)], at: &[f64], theirs: &[f64]| {
         let by_name = |list: &[f64]| -> BTreeMap<&str, f64> {
             model.variables.iter().map(String::as_str).zip(list.iter().copied()).collect()

@@ -6,10 +6,11 @@ rules is restated here.
 
 import importlib
 import json
+import math
 import random
 import sys
 
-RANDOM_STATES = 5
+RANDOM_STATES = 8
 STEP = 1e-5
 
 
@@ -42,12 +43,19 @@ def main(path: str, ids: list[str]) -> None:
 
     random.seed(0)
     start = [model[name] for name in names]
-    states = [[(x or 1) * random.uniform(0.5, 2) for x in start] for _ in range(RANDOM_STATES)]
-    answer = {
-        "start": [simulator[symbol] for symbol in symbols],
-        "states": [{"values": values(state), "rates": rates(state)} for state in states],
-    }
-    json.dump(answer, sys.stdout)
+    # The simulator's state also holds species that never change, which must keep their values.
+    states = [
+        [
+            (x or 1) * random.uniform(0.5, 2) if name in ids else x
+            for name, x in zip(names, start, strict=True)
+        ]
+        for _ in range(RANDOM_STATES)
+    ]
+    first = [simulator[symbol] for symbol in symbols]
+    found = [{"values": values(state), "rates": rates(state)} for state in states]
+    # A random state may put a negative number under a root.
+    defined = [state for state in found if all(map(math.isfinite, state["rates"]))]
+    json.dump({"start": first, "states": defined}, sys.stdout)
 
 
 if __name__ == "__main__":
