@@ -23,6 +23,10 @@ impl CertifiedRoots {
         Self { ideal, roots, known: Mutex::default() }
     }
 
+    pub(crate) fn equations(&self) -> &[Polynomial] {
+        self.ideal.equations()
+    }
+
     pub(crate) fn roots(&self) -> &[ProvedRoot] {
         &self.roots
     }

@@ -124,7 +124,6 @@ impl Root {
         let map = self.map.as_deref().unwrap_or(&identity);
         let kept: Vec<_> =
             map.kept().iter().map(|&i| simplest(&bounds[i])).collect::<Option<_>>()?;
-        // A point on a pole or on a curve of roots may solve the equations too, and lie very near.
         if !self.source.is_at(&kept) {
             return None;
         }

@@ -59,13 +59,16 @@ impl Source {
         }
     }
 
-    /// Whether the root is proved to be `point`, which solves the equations.
+    /// Whether the root is `point`. A root of another case, or a point on a pole, may lie very near.
     pub(crate) fn is_at(&self, point: &[Rational]) -> bool {
+        let holds = |proof: &ProvedRoot| {
+            proof.real_parts().iter().zip(point).all(|(side, x)| side.contains(x))
+        };
         match self {
             Self::Rational(own) => own == point,
-            Self::Represented { root, proof: None } => root.is_at(point),
-            Self::Represented { proof: Some(proof), .. } | Self::Tracked { proof, .. } => {
-                proof.real_parts().iter().zip(point).all(|(side, x)| side.contains(x))
+            Self::Represented { root, proof } => proof.iter().all(holds) && root.is_at(point),
+            Self::Tracked { proof, all, .. } => {
+                holds(proof) && all.equations().iter().all(|f| f.evaluate(point) == 0)
             }
         }
     }

@@ -339,3 +339,14 @@ fn a_pathway_has_the_same_roots_with_its_rates_combined() {
     assert!(!whole.real_roots().is_empty());
     assert_eq!((counts(&combined), rounded(&combined)), (counts(&whole), rounded(&whole)));
 }
+
+#[test]
+fn a_root_is_not_taken_for_its_neighbour_in_another_case() {
+    let text = "(x - 1)*(x^2 + y^2 - 2 + 1e-60)\nx^2*y + y^3 - 2";
+    let is_exact = |root: &RealRoot| root.coordinates()[0].as_point().is_some();
+    let solution = solve(text, Solver::Automatic);
+    assert_eq!(counts(&solution), [5, 5, 3]);
+    assert_eq!(Vec::from_iter(solution.real_roots().iter().map(is_exact)), [false, false, true]);
+    let off_the_pole = with_poles(&format!("{text}\nx - 1 != 0")).solve(&Options::new()).unwrap();
+    assert_eq!(Vec::from_iter(off_the_pole.real_roots().iter().map(is_exact)), [false, false]);
+}
