@@ -30,6 +30,12 @@ impl Matrix {
         Self(self.0.iter().map(row).collect())
     }
 
+    /// The rows with these indices, or all of them.
+    pub(crate) fn rows(self, indices: Option<&[usize]>) -> Option<Self> {
+        let Some(indices) = indices else { return Some(self) };
+        indices.iter().map(|&i| self.0.get(i).cloned()).collect::<Option<_>>().map(Self)
+    }
+
     pub(crate) fn minus(&self, other: &Self) -> Self {
         let row = |(a, b): (&Vec<_>, &Vec<_>)| a.iter().zip(b).map(|(a, b)| a - b).collect();
         Self(self.0.iter().zip(&other.0).map(row).collect())

@@ -14,6 +14,9 @@ use crate::failure::Checked;
 use crate::truth::{Oracle, Singular};
 use crate::{Failure, Finding, Subject, Summary};
 
+/// The peer answers at once or after very long, so it is given up this many times sooner.
+const PEER_IMPATIENCE: u32 = 5;
+
 /// A run of the differential tests.
 #[derive(Clone, Debug)]
 pub struct Plan {
@@ -27,7 +30,7 @@ pub struct Plan {
     pub commands: Vec<String>,
     /// Whether Singular is asked. Without it only the kinds with planted roots are drawn.
     pub with_peer: bool,
-    /// A run of the command that takes longer is a stall, and one of the peer is given up.
+    /// A run of the command that takes longer is a stall, and the peer gets a part of it.
     pub limit: Duration,
     /// How many cases run at once.
     pub jobs: usize,
@@ -52,7 +55,7 @@ impl Plan {
         let next = AtomicU64::new(self.cases.start);
         let records = Mutex::new((Summary::default(), report));
         let work = || {
-            let mut peer = self.with_peer.then(|| Singular::new(self.limit));
+            let mut peer = self.with_peer.then(|| Singular::new(self.limit / PEER_IMPATIENCE));
             loop {
                 let number = next.fetch_add(1, Ordering::Relaxed);
                 if number >= self.cases.end {

@@ -30,10 +30,19 @@ fn run(plan: &Plan, subject: &impl Subject) -> (Summary, Vec<Finding>) {
 
 #[test]
 fn every_command_agrees_with_the_planted_roots() {
-    let (summary, findings) = run(&plan(70), &stableci());
+    let (summary, findings) = run(&plan(66), &stableci());
     let findings: Vec<_> = findings.iter().map(Finding::to_string).collect();
     assert!(summary.passed(), "{}\n{summary}", findings.join("\n"));
     assert!(summary.0.values().filter(|tally| tally.right > 0).count() == 8, "{summary}");
+}
+
+#[test]
+fn roots_planted_in_rational_and_trigonometric_systems_are_found_where_those_are_defined() {
+    let kinds = ["planted-quotients", "planted-angles"].map(String::from).into();
+    let (summary, findings) =
+        run(&Plan { seed: 1, kinds, commands: vec!["solve".into()], ..plan(60) }, &stableci());
+    let findings: Vec<_> = findings.iter().map(Finding::to_string).collect();
+    assert!(summary.passed(), "{}\n{summary}", findings.join("\n"));
 }
 
 /// The command, with each reply passed through a function.

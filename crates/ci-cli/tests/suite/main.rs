@@ -2,6 +2,7 @@
 
 mod answers;
 mod differential;
+mod expected;
 mod files;
 mod manual;
 mod models;

@@ -99,6 +99,14 @@ impl Draw {
         }
     }
 
+    /// Keeps to two variables, one parameter and four roots.
+    pub(super) fn shrink(&mut self) {
+        self.base.truncate(1);
+        self.degrees.truncate(2);
+        let most = if self.degrees.len() == 1 { 3 } else { 2 };
+        self.degrees.iter_mut().for_each(|degree| *degree = most.min(*degree));
+    }
+
     pub(super) fn names(&self) -> Vec<String> {
         let names =
             "xyz".chars().take(self.degrees.len()).chain("abc".chars().take(self.base.len()));

@@ -6,21 +6,25 @@
 use ci_poly::{Polynomial, Rational};
 
 use super::draw::{Chance, Draw};
+use super::family::Case;
 use super::tower::Tower;
+use super::written::{with_angles, with_quotients, with_radicals, with_rates};
 
 pub(crate) struct Kind {
     pub(crate) name: &'static str,
     /// Whether its sketches have a tower.
     pub(crate) is_planted: bool,
     pub(super) sketch: fn(&mut Draw) -> Sketch,
+    /// Turns the polynomial case into another, or asks for a new draw.
+    pub(super) rewrite: fn(&mut Draw, Case) -> Option<Case>,
 }
 
 const fn planted(name: &'static str, sketch: fn(&mut Draw) -> Sketch) -> Kind {
-    Kind { name, is_planted: true, sketch }
+    Kind { name, is_planted: true, sketch, rewrite: |_, case| Some(case) }
 }
 
 const fn unplanted(name: &'static str, sketch: fn(&mut Draw) -> Sketch) -> Kind {
-    Kind { name, is_planted: false, sketch }
+    Kind { is_planted: false, ..planted(name, sketch) }
 }
 
 pub(crate) const KINDS: &[Kind] = &[
@@ -46,6 +50,17 @@ pub(crate) const KINDS: &[Kind] = &[
     unplanted("at-infinity", at_infinity),
     unplanted("no-roots", no_roots),
     unplanted("curve", curve),
+    Kind { rewrite: with_quotients, ..planted("planted-quotients", rational_roots) },
+    Kind { rewrite: with_radicals, ..planted("planted-radicals", rational_roots) },
+    Kind { rewrite: with_angles, ..planted("planted-angles", rational_roots) },
+    Kind {
+        rewrite: with_rates,
+        ..planted("planted-rates", |draw| tower(draw, |draw, level, _| factor(draw, level)))
+    },
+    Kind { rewrite: with_quotients, ..unplanted("quotients", small) },
+    Kind { rewrite: with_radicals, ..unplanted("radicals", small) },
+    Kind { rewrite: with_angles, ..unplanted("angles", small) },
+    Kind { rewrite: with_rates, ..unplanted("rates", products) },
 ];
 
 pub(super) struct Sketch {
@@ -71,7 +86,7 @@ impl Sketch {
         let shear =
             |_| (draw.rng.index(n), draw.rng.index(n), Rational::from(draw.rng.between(-2, 2)));
         let shears = (0..3).map(shear).filter(|(i, j, _)| i != j).collect();
-        let tower = Tower { levels, shears };
+        let tower = Tower { levels, shears, lifts: Vec::new() };
         Self { tower: Some(tower.clone()), ..Self::of_factors(tower.sheared_levels()) }
     }
 }
@@ -132,6 +147,30 @@ fn nearly_real(draw: &mut Draw) -> Sketch {
         levels[0].push(factor(draw, 0));
     }
     Sketch::of_tower(draw, levels)
+}
+
+/// A small tower of linear factors, now and then repeated.
+fn rational_roots(draw: &mut Draw) -> Sketch {
+    draw.shrink();
+    let mut levels = Vec::new();
+    for (level, degree) in draw.degrees.clone().into_iter().enumerate() {
+        let mut factors = vec![factor(draw, level)];
+        while factors.len() < degree as usize {
+            factors.push(match draw.rng.below(6) {
+                0 => &factors[0] + &draw.vanishing(),
+                1 => &draw.variable(level) + &draw.vanishing(),
+                _ => factor(draw, level),
+            });
+        }
+        levels.push(factors);
+    }
+    Sketch::of_tower(draw, levels)
+}
+
+/// Equations that leave room for the degrees that rewriting adds.
+fn small(draw: &mut Draw) -> Sketch {
+    draw.shrink();
+    Sketch::of(draw.each(|draw, degree| draw.polynomial(0..=degree, 60)))
 }
 
 /// Equations that factor, so that irrational roots lie exactly on the boundaries of constraints.

@@ -4,13 +4,14 @@ mod draw;
 mod family;
 mod kinds;
 mod tower;
+mod written;
 
 use ci_control::Rng;
 use ci_poly::Polynomial;
 
 use draw::Draw;
 pub(crate) use draw::{Chance, power_of_ten};
-pub(crate) use family::{Case, Constraint, Relation};
+pub(crate) use family::{Case, Constraint, Helper, Relation};
 use kinds::Sketch;
 pub(crate) use kinds::{KINDS, Kind};
 pub(crate) use tower::Tower;
@@ -30,6 +31,7 @@ impl Case {
             draws += 1;
             if !case.equations.is_empty()
                 && (draws >= DRAWS_FOR_USED_PARAMETERS || (0..case.names.len()).all(is_used))
+                && let Some(case) = (kind.rewrite)(&mut draw, case)
             {
                 return case;
             }
@@ -55,7 +57,9 @@ fn complete(draw: &mut Draw, sketch: Sketch) -> Case {
         .map(|_| constraint(draw, &through_roots))
         .filter(|constraint| !constraint.polynomial.is_constant())
         .collect();
-    Case { names: draw.names(), base: draw.base.clone(), equations, constraints, tower }
+    let (names, base) = (draw.names(), draw.base.clone());
+    let variables = names[..n].to_vec();
+    Case { names, variables, helpers: Vec::new(), base, equations, constraints, tower, rates: None }
 }
 
 fn constraint(draw: &mut Draw, through_roots: &[Polynomial]) -> Constraint {

@@ -11,6 +11,9 @@ pub(crate) struct Tower {
     pub(crate) levels: Vec<Vec<Polynomial>>,
     /// Each `(i, j, c)` in turn puts `x_i + c x_j` for `x_i`.
     pub(crate) shears: Vec<(usize, usize, Rational)>,
+    /// Of a case with helpers, whose factors are all linear: each unknown as a fraction of the sheared
+    /// coordinates and the parameters, or `None` for a helper that follows from the earlier ones.
+    pub(crate) lifts: Vec<Option<[Polynomial; 2]>>,
 }
 
 impl Tower {

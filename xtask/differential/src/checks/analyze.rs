@@ -18,7 +18,9 @@ pub(super) fn check(trial: &mut Trial) -> Checked<Outcome> {
         if json[part].is_null() {
             let has_cause = match part {
                 "solve" => base.counted.is_none(),
-                "locus" => is_system || !case.is_square() || !trial.oracle.generic()?.is_finite(),
+                "locus" => {
+                    is_system || trial.ties_parameters()? || !trial.oracle.generic()?.is_finite()
+                }
                 "regions" => is_system || regions::has_no_map(trial)?,
                 _ => stabilize::has_no_target(trial)?,
             };

@@ -1,6 +1,6 @@
 //! `convert`.
 
-use ci_poly::{Polynomial, Rational};
+use ci_poly::{Polynomial, Rational, TermOrder};
 use malachite::base::num::arithmetic::traits::Abs;
 
 use super::trial::{Outcome, Trial};
@@ -33,9 +33,9 @@ pub(super) fn check(trial: &mut Trial) -> Checked<Outcome> {
     require!(parts.len() > headers, "the header is cut short");
     let equations = parts[headers].split(separator).filter(|part| !part.trim().is_empty());
     let mut equations: Vec<_> =
-        equations.map(|part| parse(part.trim(), case.variables())).collect::<Checked<_>>()?;
+        equations.map(|part| parse(part.trim(), &case.variables)).collect::<Checked<_>>()?;
     if format == "msolve" {
-        agree("the header", &parts[..headers], &[&case.variables().join(","), "0"])?;
+        agree("the header", &parts[..headers], &[&case.variables.join(","), "0"])?;
     } else {
         agree(
             "the header's count",
@@ -47,6 +47,10 @@ pub(super) fn check(trial: &mut Trial) -> Checked<Outcome> {
         require!(longest <= Some(PHC_DIGITS), "PHCpack misreads an integer of {longest:?} digits");
     }
     equations.retain(|equation| !equation.is_zero());
+    // An equation that doubles cannot hold is rescaled, with a note.
+    if format == "phc" && answer.message.contains("multiplied") {
+        equations.iter_mut().chain(&mut member).for_each(|f| *f = f.monic(TermOrder::Lex));
+    }
     let may_round = format == "phc" && answer.message.contains("round");
     let slack = if may_round { power_of_ten(-15) } else { 0.into() };
     require!(

@@ -14,7 +14,7 @@ pub(super) fn check(trial: &mut Trial) -> Checked<Outcome> {
     let answer = trial.ask(&format!("locus --order {order} {eliminate}"))?;
     let generic = trial.oracle.generic()?;
     if answer.json.is_null() {
-        return answer.refusal(!trial.case.is_square() || !generic.is_finite());
+        return answer.refusal(trial.ties_parameters()? || !generic.is_finite());
     }
     require!(eliminate.is_empty() == answer.json["elimination"].is_null(), "H is not as asked for");
     judge(trial, &answer.json, order)?;

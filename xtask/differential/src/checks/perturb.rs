@@ -25,7 +25,7 @@ pub(super) fn check(trial: &mut Trial) -> Checked<Outcome> {
     let answer = trial.ask(&format!("perturb --to {} --norm {norm}", case.assignments(&target)))?;
     let start = trial.oracle.base()?;
     if answer.status != 0 {
-        return answer.refusal(!case.is_square() || !start.is_finite());
+        return answer.refusal(trial.ties_parameters()? || start.counted.is_none());
     }
     let (json, end) = (&answer.json, trial.oracle.member(&target)?);
     agree("the count at the start", Some(count(&json["real"])?), start.real())?;
@@ -38,7 +38,7 @@ pub(super) fn check(trial: &mut Trial) -> Checked<Outcome> {
     let entries = items(&json["roots"])?;
     let mut arrivals = Vec::new();
     for (entry, root) in entries.iter().zip(matched(entries, &start.simple_roots())?) {
-        if case.is_square() {
+        if case.is_plain() && case.is_square() {
             path.first_order(entry, root)?;
         }
         arrivals.extend(path.fate(entry, root, &end)?);
@@ -47,10 +47,7 @@ pub(super) fn check(trial: &mut Trial) -> Checked<Outcome> {
     // On a line, roots that stay simple keep their order.
     let ascend =
         |pair: &[&Root]| pair[0].point.coordinate(0, 2048) < pair[1].point.coordinate(0, 2048);
-    require!(
-        case.variables().len() > 1 || arrivals.windows(2).all(ascend),
-        "roots pass each other"
-    );
+    require!(case.unknowns().len() > 1 || arrivals.windows(2).all(ascend), "roots pass each other");
     Ok(Outcome::Right)
 }
 
@@ -93,7 +90,8 @@ impl Move<'_, '_, '_> {
             require!(is_there, "the event at {fraction} has another point");
         }
         self.nothing_happens_between(&fractions, &generic)?;
-        if case.is_square()
+        if case.is_plain()
+            && case.is_square()
             && generic.is_smooth()
             && let Some(peer) = self.trial.oracle.peer()
         {
@@ -129,7 +127,8 @@ impl Move<'_, '_, '_> {
             let place = spelt(&point);
             require!(
                 member.real_if_simple().is_some()
-                    && (!generic.is_smooth() || member.complex == generic.complex),
+                    && (!(self.trial.case.is_plain() && generic.is_smooth())
+                        || member.complex == generic.complex),
                 "roots meet or escape at {place}, where there is no event"
             );
             let here = (fractions.iter().filter(|f| *f.hi() < t).count(), member.real());
@@ -234,7 +233,7 @@ impl Move<'_, '_, '_> {
             "the root in {} arrives at another's place",
             entry["box"]
         );
-        let n = self.trial.case.variables().len();
+        let n = self.trial.case.variables.len();
         figure("the displacement", &entry["displacement"], |bits| {
             let [p, q] = [root, arrival].map(|root| coordinates(n, &root.point, bits));
             let distance = q.minus(&p).norm(self.norm);

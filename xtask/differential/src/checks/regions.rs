@@ -2,6 +2,7 @@
 
 use ci_interval::Enclosure;
 use ci_poly::Rational;
+use malachite::base::num::arithmetic::traits::Abs;
 use serde_json::Value;
 
 use super::description::Reader;
@@ -10,6 +11,7 @@ use super::walls;
 use crate::answer::{count, enclosure, flag, items, list, nullable, number, text};
 use crate::case::{Chance, power_of_ten};
 use crate::failure::{Checked, agree, require};
+use crate::truth::Stability;
 
 /// The points that are looked up in the descriptions.
 const LOOKED_UP: usize = 5;
@@ -34,7 +36,7 @@ pub(super) fn check(trial: &mut Trial) -> Checked<Outcome> {
 }
 
 pub(super) fn has_no_map(trial: &mut Trial) -> Checked<bool> {
-    Ok(!trial.case.is_square() || !trial.oracle.generic()?.is_smooth())
+    Ok(trial.ties_parameters()? || trial.oracle.generic()?.counted.is_none())
 }
 
 /// The `window` is that of the first parameter.
@@ -49,6 +51,11 @@ pub(super) fn judge(trial: &mut Trial, json: &Value, window: Option<&Enclosure>)
         require!(is_mapped(&sample), "the sample {} is outside the map", spelt(&sample));
         if trial.rng.index(regions.len()) < SAMPLES {
             has_count(trial, region, &sample)?;
+        }
+    }
+    for zone in items(&json["zones"])? {
+        if trial.rng.index(regions.len()) < SAMPLES {
+            zone_has_count(trial, zone)?;
         }
     }
     if let Some(index) = nullable(&json["base"], count)? {
@@ -84,26 +91,55 @@ fn value_off_the_walls(trial: &mut Trial) -> Rational {
 }
 
 fn has_count(trial: &mut Trial, region: &Value, point: &[Rational]) -> Checked {
-    let real = trial.oracle.member(point)?.real();
-    agree(&format!("the count at {}", spelt(point)), Some(count(&region["real"])?), real)
+    let (case, member) = (trial.case, trial.oracle.any_member(point)?);
+    agree(&format!("the count at {}", spelt(point)), Some(count(&region["real"])?), member.real())?;
+    if case.rates.is_some() {
+        let verdicts = member
+            .roots()
+            .iter()
+            .filter_map(|root| Stability::at(case, point, &root.point)?.stable);
+        let stable = verdicts.filter(|&stable| stable).count();
+        agree(&format!("the stable count at {}", spelt(point)), count(&region["stable"])?, stable)?;
+    }
+    Ok(())
+}
+
+/// A zone of one parameter has its count at the walls that it is joined across, too.
+fn zone_has_count(trial: &mut Trial, zone: &Value) -> Checked {
+    let sample = list(&zone["sample"], number)?;
+    has_count(trial, zone, &sample)?;
+    if let [sample] = &sample[..] {
+        let [low, high] = inside(zone, sample)?;
+        for value in trial.values_between(&low, &high) {
+            if trial.oracle.any_member(std::slice::from_ref(&value))?.counted.is_some() {
+                has_count(trial, zone, &[value])?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The ends of what is surely inside the `interval` of a region or zone.
+fn inside(region: &Value, sample: &Rational) -> Checked<[Rational; 2]> {
+    let [lower, upper] = [0, 1].map(|end| nullable(&region["interval"][end], enclosure));
+    let (lower, upper) = (lower?, upper?);
+    require!(
+        lower.as_ref().is_none_or(|end| end.lo() < sample)
+            && upper.as_ref().is_none_or(|end| sample < end.hi()),
+        "the sample {sample} is outside its interval"
+    );
+    let reach = (sample.abs() + Rational::from(1)) * power_of_ten(FAR);
+    Ok([
+        lower.map_or(sample - &reach, |end| end.hi().clone()),
+        upper.map_or(sample + &reach, |end| end.lo().clone()),
+    ])
 }
 
 fn intervals(trial: &mut Trial, json: &Value) -> Checked {
     let mut stretches: Vec<Enclosure> = Vec::new();
     let regions = items(&json["regions"])?;
     for region in regions {
-        let sample = number(&region["sample"][0])?;
-        let [lower, upper] = [0, 1].map(|end| nullable(&region["interval"][end], enclosure));
-        let (lower, upper) = (lower?, upper?);
-        let reach =
-            (Enclosure::point(sample.clone()).magnitude() + Rational::from(1)) * power_of_ten(FAR);
-        require!(
-            lower.as_ref().is_none_or(|end| *end.lo() < sample)
-                && upper.as_ref().is_none_or(|end| sample < *end.hi()),
-            "the sample {sample} is outside its interval"
-        );
-        let low = lower.map_or(&sample - &reach, |end| end.hi().clone());
-        let high = upper.map_or(&sample + &reach, |end| end.lo().clone());
+        let [low, high] = inside(region, &number(&region["sample"][0])?)?;
         require!(stretches.last().is_none_or(|last| *last.hi() <= low), "intervals overlap");
         for value in trial.values_between(&low, &high) {
             if trial.rng.index(2 * regions.len()) < SAMPLES {
@@ -117,12 +153,13 @@ fn intervals(trial: &mut Trial, json: &Value) -> Checked {
         if let (Some(real), Some(value)) =
             (breakpoint.get("real"), enclosure(&breakpoint["value"])?.as_point())
         {
-            let truth = trial.oracle.member(std::slice::from_ref(value))?.real();
+            let truth = trial.oracle.any_member(std::slice::from_ref(value))?.real();
             agree(&format!("the count at the breakpoint {value}"), nullable(real, count)?, truth)?;
         }
     }
     let case = trial.case;
-    if case.is_square()
+    if case.is_plain()
+        && case.is_square()
         && trial.oracle.generic()?.is_smooth()
         && let Some(peer) = trial.oracle.peer()
     {

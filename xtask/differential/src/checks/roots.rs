@@ -5,7 +5,7 @@ use ci_poly::{Polynomial, Rational};
 use serde_json::Value;
 
 use crate::answer::{enclosure, sides};
-use crate::case::power_of_ten;
+use crate::case::{Case, Helper, power_of_ten};
 use crate::failure::{Checked, agree, require};
 use crate::linear::Matrix;
 use crate::truth::{Point, Root};
@@ -67,6 +67,31 @@ pub(super) fn figure(
 pub(super) fn jacobian(equations: &[Polynomial], n: usize, point: &Point, bits: u64) -> Matrix {
     let row = |f: &Polynomial| (0..n).map(|i| point.value(&f.derivative(i), bits)).collect();
     Matrix(equations.iter().map(row).collect())
+}
+
+/// The Jacobian matrix of the base member as it is written, by the chain rule through the helpers.
+pub(super) fn jacobian_as_written(case: &Case, point: &Point, bits: u64) -> Matrix {
+    let (n, ring) = (case.variables.len(), case.unknowns().len());
+    let unit = |i: usize, scale: Rational| {
+        (0..n).map(|j| if i == j { scale.clone() } else { 0.into() }).collect()
+    };
+    let own_slope = |i| point.cosine_of(i).map_or(1.into(), |cosine| point.unknown(cosine, bits));
+    // Row k has the derivatives of unknown k by the variables.
+    let mut slopes = Matrix((0..n).map(|i| unit(i, own_slope(i))).collect());
+    for (index, helper) in case.indexed_helpers() {
+        let value = point.unknown(index, bits);
+        let through = |inner: &Polynomial, outer: Rational| {
+            let inner = case.at(inner, &case.base).scale(&outer);
+            jacobian(&[inner], index, point, bits).times(&slopes).0.concat()
+        };
+        slopes.0.push(match helper {
+            Helper::Inverse(divisor) => through(divisor, -&value * &value),
+            Helper::SquareRoot(square) => through(square, Rational::from_signeds(1, 2) / value),
+            Helper::Cosine(angle) => unit(*angle, -point.unknown(*angle, bits)),
+            Helper::Value(inner) => through(inner, 1.into()),
+        });
+    }
+    jacobian(&case.equations_at(&case.base), ring, point, bits).times(&slopes)
 }
 
 pub(super) fn coordinates(n: usize, point: &Point, bits: u64) -> Matrix {

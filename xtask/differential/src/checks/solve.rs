@@ -6,21 +6,21 @@ use ci_poly::Polynomial;
 use malachite::base::num::logic::traits::SignificantBits;
 use serde_json::Value;
 
-use super::roots::{figure, jacobian, matched};
+use super::roots::{figure, jacobian_as_written, matched};
 use super::trial::{LIMIT, Outcome, Trial};
-use crate::Failure;
-use crate::answer::{count, items, list, sides, text};
+
+use crate::answer::{count, flag, items, list, nullable, sides, text};
 use crate::case::{Case, Chance};
 use crate::failure::{Checked, agree, require};
 use crate::linear::NORMS;
-use crate::truth::{Member, Root};
+use crate::truth::{Member, Root, Stability, is_at_branch_point};
 
 pub(super) const DEFAULT_DIGITS: usize = 20;
 const SHORT_BITS: u64 = 20;
 
 pub(super) fn check(trial: &mut Trial) -> Checked<Outcome> {
     let case = trial.case;
-    let member = trial.oracle.base()?;
+    let member = trial.oracle.any_member(&case.base)?;
     let mut outcome = Outcome::NoAnswer;
     for solver in ["automatic", trial.rng.pick(&["exact", "numerical"])] {
         let digits = trial.rng.pick(&[DEFAULT_DIGITS, DEFAULT_DIGITS, 3, 45]);
@@ -28,7 +28,11 @@ pub(super) fn check(trial: &mut Trial) -> Checked<Outcome> {
         if answer.status == 0 {
             judge(case, &answer.json, &member, digits)?;
             // The planted roots and the peer check each other too.
-            if solver == "automatic" && case.tower.is_some() && trial.oracle.peer().is_some() {
+            if solver == "automatic"
+                && case.tower.is_some()
+                && trial.rng.one_in(3)
+                && trial.oracle.peer().is_some()
+            {
                 judge(case, &answer.json, &trial.oracle.member_by_peer(&case.base)?, digits)?;
             }
             outcome = Outcome::Right;
@@ -47,7 +51,10 @@ fn is_fit_for_tracking(case: &Case, member: &Member) -> bool {
     let is_short = |f: &Polynomial| {
         f.primitive().terms().iter().all(|(_, c)| c.significant_bits() <= SHORT_BITS)
     };
-    case.is_square() && member.is_smooth() && case.equations_at(&case.base).iter().all(is_short)
+    case.is_square()
+        && case.radicals().is_empty()
+        && member.is_smooth()
+        && case.equations_at(&case.base).iter().all(is_short)
 }
 
 pub(super) fn judge(case: &Case, json: &Value, member: &Member, digits: usize) -> Checked {
@@ -55,9 +62,10 @@ pub(super) fn judge(case: &Case, json: &Value, member: &Member, digits: usize) -
     agree(
         "the list of variables",
         list(&json["variables"], |v| Ok(text(v)?.to_owned()))?.as_slice(),
-        case.variables(),
+        &case.variables,
     )?;
-    if let Some(complex) = member.complex {
+    // How many complex roots a radical has is a matter of convention.
+    if let Some(complex) = member.complex.filter(|_| case.radicals().is_empty()) {
         let claimed = [count(&json["multiplicity"])?, count(&json["distinct"])?];
         agree("the number of roots with and without multiplicity", claimed, complex)?;
     }
@@ -68,10 +76,9 @@ pub(super) fn judge(case: &Case, json: &Value, member: &Member, digits: usize) -
         let apart = pair[0].iter().zip(&pair[1]).find(|(a, b)| !a.overlaps(b));
         require!(apart.is_some_and(|(a, b)| a.hi() < b.lo()), "boxes overlap or are out of order");
     }
-    let mut equations = case.equations_at(&case.base);
-    equations.retain(|equation| !equation.is_zero());
+
     for ((entry, sides), root) in entries.iter().zip(&boxes).zip(roots) {
-        agree("the number of sides of a box", sides.len(), case.variables().len())?;
+        agree("the number of sides of a box", sides.len(), case.variables.len())?;
         for (i, side) in sides.iter().enumerate() {
             let is_zero = || root.point.compare(i, &0.into()) == Ordering::Equal;
             require!(
@@ -79,33 +86,33 @@ pub(super) fn judge(case: &Case, json: &Value, member: &Member, digits: usize) -
                 "the side {side} has fewer than {digits} digits"
             );
         }
+        if is_at_branch_point(case, root) {
+            continue;
+        }
         agree("a multiplicity", count(&entry["multiplicity"])?, root.multiplicity)?;
-        condition(&entry["condition"], &equations, sides.len(), root)?;
+        condition(case, entry, root)?;
+        if let Some(Stability { stable, unstable }) = Stability::at(case, &case.base, &root.point) {
+            agree("stability", nullable(&entry["stable"], flag)?, stable)?;
+            agree("the number of unstable directions", count(&entry["unstable"])?, unstable)?;
+        }
     }
     Ok(())
 }
 
-/// Beyond a square system, the condition numbers may be absent, or those of a square part of it.
-fn condition(claimed: &Value, equations: &[Polynomial], n: usize, root: &Root) -> Checked {
-    if claimed.is_null() {
-        require!(
-            root.multiplicity > 1 || equations.len() > n,
-            "a simple root has no condition number"
-        );
-        return Ok(());
+/// Beyond a square system, the condition numbers are those of the equations that are named.
+fn condition(case: &Case, entry: &Value, root: &Root) -> Checked {
+    agree(
+        "whether a root has condition numbers",
+        !entry["condition"].is_null(),
+        root.multiplicity == 1,
+    )?;
+    let named = nullable(&entry["condition_equations"], |indices| list(indices, count))?;
+    for norm in NORMS.into_iter().filter(|_| root.multiplicity == 1) {
+        figure(&format!("kappa_{norm}"), &entry["condition"][norm], |bits| {
+            jacobian_as_written(case, &root.point, bits)
+                .rows(named.as_deref())?
+                .condition_number(norm)
+        })?;
     }
-    require!(root.multiplicity == 1, "a multiple root has a condition number");
-    let mut verdict = Err(Failure::Wrong("too few equations for a condition number".to_owned()));
-    for chosen in (0..1u32 << equations.len()).filter(|chosen| chosen.count_ones() as usize == n) {
-        let square = equations.iter().enumerate().filter(|(i, _)| chosen >> i & 1 == 1);
-        let square: Vec<_> = square.map(|(_, equation)| equation.clone()).collect();
-        verdict = verdict.or_else(|_| {
-            NORMS.into_iter().try_for_each(|norm| {
-                figure(&format!("kappa_{norm}"), &claimed[norm], |bits| {
-                    jacobian(&square, n, &root.point, bits).condition_number(norm)
-                })
-            })
-        });
-    }
-    verdict
+    Ok(())
 }

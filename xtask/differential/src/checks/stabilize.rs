@@ -3,10 +3,11 @@
 use ci_poly::{Polynomial, Rational};
 use serde_json::Value;
 
-use super::roots::{figure, jacobian, matched};
+use super::roots::{figure, jacobian_as_written, matched};
 use super::trial::{Outcome, Trial};
+use crate::Failure;
 use crate::answer::{count, enclosure, items, list, nullable, number, polynomials};
-use crate::case::{Chance, power_of_ten};
+use crate::case::{Case, Chance, power_of_ten};
 use crate::failure::{Checked, agree, require};
 use crate::linear::Matrix;
 
@@ -21,7 +22,7 @@ pub(super) enum Aim {
 pub(super) fn check(trial: &mut Trial) -> Checked<Outcome> {
     let aim = trial.rng.pick(&[Aim::Worst, Aim::Worst, Aim::Near, Aim::All]);
     let near: Vec<_> =
-        trial.case.variables().iter().map(|x| format!("{x}={}", trial.rng.special())).collect();
+        trial.case.variables.iter().map(|x| format!("{x}={}", trial.rng.special())).collect();
     let flags = match aim {
         Aim::Worst => String::new(),
         Aim::Near => format!("--near {}", near.join(",")),
@@ -38,12 +39,12 @@ pub(super) fn check(trial: &mut Trial) -> Checked<Outcome> {
 
 pub(super) fn has_no_target(trial: &mut Trial) -> Checked<bool> {
     let member = trial.oracle.base()?;
-    Ok(!trial.case.is_square() || !member.is_finite() || member.simple_roots().is_empty())
+    Ok(member.simple_roots().is_empty())
 }
 
 pub(super) fn judge(trial: &mut Trial, json: &Value, aim: Aim, method: &str) -> Checked {
     let (case, member) = (trial.case, trial.oracle.base()?);
-    let n = case.variables().len();
+
     let matrix = Matrix(list(&json["matrix"], |row| list(row, number))?);
     require!(matrix.inverse().is_some(), "C is not invertible");
     let combined = |equations: &[Polynomial]| -> Vec<Polynomial> {
@@ -53,20 +54,19 @@ pub(super) fn judge(trial: &mut Trial, json: &Value, aim: Aim, method: &str) -> 
         };
         matrix.0.iter().map(row).collect()
     };
-    let before = case.equations_at(&case.base);
-    let after = combined(&before);
-    require!(polynomials(&json["system"], case.variables())? == after, "the system is not Cf");
-    require!(
-        polynomials(&json["family"], &case.names)? == combined(&case.equations),
-        "the family is not CF"
-    );
+    if case.is_plain() {
+        let system = combined(&case.equations_at(&case.base));
+        require!(polynomials(&json["system"], &case.variables)? == system, "the system is not Cf");
+        require!(
+            polynomials(&json["family"], &case.names)? == combined(&case.equations),
+            "the family is not CF"
+        );
+    }
     let entries = items(&json["roots"])?;
     for (entry, root) in entries.iter().zip(matched(entries, &member.simple_roots())?) {
-        for (key, equations) in [("before", &before), ("after", &after)] {
-            figure(&format!("kappa_2 {key}"), &entry[key], |bits| {
-                jacobian(equations, n, &root.point, bits).condition_number("2")
-            })?;
-        }
+        let jacobian = |bits| jacobian_as_written(case, &root.point, bits);
+        kappa("before", entry, case, jacobian)?;
+        kappa("after", entry, case, |bits| matrix.times(&jacobian(bits)))?;
     }
     for key in ["before", "after"] {
         let worst = list(&json["roots"], |entry| enclosure(&entry[key]))?
@@ -91,4 +91,18 @@ pub(super) fn judge(trial: &mut Trial, json: &Value, aim: Aim, method: &str) -> 
         "kappa_2 stays above 1 + 1e-9"
     );
     Ok(())
+}
+
+/// Of redundant equations, the figure is that of as many as there are variables.
+fn kappa(key: &str, entry: &Value, case: &Case, jacobian: impl Fn(u64) -> Matrix) -> Checked {
+    let m = case.equations.len();
+    let subsets = (0..1u32 << m).map(|bits| Vec::from_iter((0..m).filter(|i| bits >> i & 1 == 1)));
+    let verdicts = subsets.filter(|rows| rows.len() == case.variables.len()).map(|rows| {
+        figure(&format!("kappa_2 {key}"), &entry[key], |bits| {
+            jacobian(bits).rows(Some(&rows))?.condition_number("2")
+        })
+    });
+    verdicts
+        .reduce(Result::or)
+        .unwrap_or(Err(Failure::Wrong("there are too few equations".to_owned())))
 }

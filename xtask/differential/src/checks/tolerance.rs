@@ -36,7 +36,10 @@ pub(super) fn check(trial: &mut Trial) -> Checked<Outcome> {
     let base = trial.oracle.base()?;
     if answer.status != 0 {
         return answer.refusal(
-            !case.is_square() || !base.is_finite() || !trial.oracle.generic()?.is_finite(),
+            trial.ties_parameters()?
+                || base.counted.is_none()
+                || trial.oracle.generic()?.counted.is_none()
+                || (case.base.is_empty() && !case.is_square()),
         );
     }
     let json = &answer.json;
@@ -81,7 +84,7 @@ pub(super) fn check(trial: &mut Trial) -> Checked<Outcome> {
 
 /// The family whose parameters are the `listed` coefficients, which must be all of them.
 fn with_free_coefficients(case: &Case, listed: &[Value]) -> Checked<Case> {
-    let n = case.variables().len();
+    let n = case.variables.len();
     let terms: usize = case.equations.iter().map(|f| f.terms().len()).sum();
     agree("the number of coefficients", listed.len(), terms)?;
     let ring = n + terms;

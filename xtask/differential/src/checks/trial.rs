@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use ci_control::Rng;
-use ci_poly::Rational;
+use ci_poly::{Polynomial, Rational};
 use serde_json::Value;
 
 use crate::case::{Case, Chance};
@@ -95,6 +95,15 @@ impl<'a, 'b> Trial<'a, 'b> {
             Some(status @ 0..=LIMIT) if !reply.err.contains("panicked") => Ok((status, reply)),
             _ => Err(Failure::Panic(format!("status {:?}, {}", reply.status, reply.err.trim()))),
         }
+    }
+
+    /// Whether an equation may be among the parameters alone, which is refused as a mistake. With
+    /// helpers it may turn out so only when simplified; then almost no member has a root.
+    pub(super) fn ties_parameters(&mut self) -> Checked<bool> {
+        let case = self.case;
+        let first = |f: &Polynomial| f.occurring_variables().into_iter().min();
+        Ok(case.equations.iter().filter_map(first).any(|index| index >= case.unknowns().len())
+            || (!case.helpers.is_empty() && self.oracle.generic()?.complex == Some([0, 0])))
     }
 
     /// Values strictly between `low` and `high`: beside each end, anywhere, and some special ones.

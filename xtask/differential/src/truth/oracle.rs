@@ -11,7 +11,7 @@ use super::member::{Member, Root, Roots};
 use super::planted;
 use super::singular::Singular;
 use crate::Failure;
-use crate::case::{Case, Chance};
+use crate::case::{Case, Chance, Helper, Relation};
 use crate::failure::Checked;
 
 pub(crate) struct Oracle<'a> {
@@ -39,12 +39,19 @@ impl<'a> Oracle<'a> {
         self.member(&self.case.base.iter().map(|_| rng.generic()).collect::<Vec<_>>())
     }
 
-    /// The member at `point`, from the planted roots if there are any.
+    /// The member at `point`, if the multiplicities of its roots have a meaning.
     pub(crate) fn member(&mut self, point: &[Rational]) -> Checked<Rc<Member>> {
+        let member = self.any_member(point)?;
+        let is_in_doubt = member.roots().iter().any(|root| is_at_branch_point(self.case, root));
+        if is_in_doubt { Err(Failure::Unjudged) } else { Ok(member) }
+    }
+
+    /// The member at `point`, from the planted roots if there are any.
+    pub(crate) fn any_member(&mut self, point: &[Rational]) -> Checked<Rc<Member>> {
         if let Some(member) = self.members.get(point) {
             return Ok(member.clone());
         }
-        let member = match self.case.tower.as_ref().and_then(|tower| planted::roots(tower, point)) {
+        let member = match planted::roots(self.case, point) {
             Some(roots) => self.constrained(roots, point),
             None => self.member_by_peer(point)?,
         };
@@ -52,11 +59,15 @@ impl<'a> Oracle<'a> {
     }
 
     pub(crate) fn member_by_peer(&mut self, point: &[Rational]) -> Checked<Member> {
-        let (case, n) = (self.case, self.case.variables().len());
+        let (case, n) = (self.case, self.case.unknowns().len());
         let peer = self.peer().ok_or(Failure::Unjudged)?;
-        let mut equations = case.equations_at(point);
+        let mut equations = [case.equations_at(point), case.definitions_at(point)].concat();
         if let Some(roots) = peer.roots(n, &equations)? {
             return Ok(self.constrained(roots, point));
+        }
+        // The curve may lie on a branch of a radical that the command never considers.
+        if !case.radicals().is_empty() {
+            return Err(Failure::Unjudged);
         }
         // Rabinowitsch's equation w g = 1 sets the zeros of g aside.
         let strict = case.constraints.iter().filter(|c| !c.relation.holds(Ordering::Equal));
@@ -69,10 +80,17 @@ impl<'a> Oracle<'a> {
         })
     }
 
-    fn constrained(&self, roots: Roots, point: &[Rational]) -> Member {
+    fn constrained(&self, mut roots: Roots, point: &[Rational]) -> Member {
         let constraints = self.case.constraints.iter();
-        let constraints: Vec<_> =
-            constraints.map(|c| (self.case.at(&c.polynomial, point), c.relation)).collect();
+        let stated = constraints.map(|c| (self.case.at(&c.polynomial, point), c.relation));
+        let radicals =
+            self.case.radicals().into_iter().map(|radical| (radical, Relation::AT_LEAST));
+        let constraints: Vec<_> = stated.chain(radicals).collect();
+        for (index, helper) in self.case.indexed_helpers() {
+            if let Helper::Cosine(angle) = helper {
+                roots.real.iter_mut().for_each(|root| root.point.make_angle(*angle, index));
+            }
+        }
         let counts = |root: &Root| {
             constraints.iter().all(|(g, relation)| relation.holds(root.point.sign(g)))
         };
@@ -83,4 +101,9 @@ impl<'a> Oracle<'a> {
             excluded,
         }
     }
+}
+
+/// Whether a square root vanishes at `root`, so that the equations have no derivative there.
+pub(crate) fn is_at_branch_point(case: &Case, root: &Root) -> bool {
+    case.radicals().iter().any(|radical| root.point.sign(radical).is_eq())
 }

@@ -8,7 +8,7 @@ use malachite::base::num::arithmetic::traits::CheckedSqrt;
 
 use super::member::{Root, Roots};
 use super::point::Point;
-use crate::case::Tower;
+use crate::case::{Case, Helper, Tower};
 
 /// A root of the first levels.
 #[derive(Clone)]
@@ -19,7 +19,8 @@ struct Stem {
 }
 
 /// The roots of the member at `point`; `None` where a level vanishes altogether.
-pub(super) fn roots(tower: &Tower, point: &[Rational]) -> Option<Roots> {
+pub(super) fn roots(case: &Case, point: &[Rational]) -> Option<Roots> {
+    let tower = case.tower.as_ref()?;
     let n = tower.levels.len();
     let mut stems = vec![Stem { coordinates: Vec::new(), multiplicity: 1, branch: Vec::new() }];
     let mut roots = Roots::default();
@@ -36,7 +37,16 @@ pub(super) fn roots(tower: &Tower, point: &[Rational]) -> Option<Roots> {
                 stem.multiplicity *= power;
                 stem.branch.push(label);
                 if level + 1 == n {
-                    add_leaves(&mut roots, tower, stem, &minimal);
+                    let mut coordinates: Vec<_> = stem
+                        .coordinates
+                        .iter()
+                        .map(|x| Polynomial::constant(1, x.clone()))
+                        .collect();
+                    coordinates.push(Polynomial::variable(1, 0));
+                    tower.shear_root(&mut coordinates);
+                    if let Some(coordinates) = lifted(case, tower, coordinates, &minimal, point) {
+                        add_leaves(&mut roots, &stem, &minimal, &coordinates);
+                    }
                 } else {
                     stem.coordinates.push(-minimal.coefficient(&Monomial::one(1)));
                     stems.push(stem);
@@ -47,15 +57,45 @@ pub(super) fn roots(tower: &Tower, point: &[Rational]) -> Option<Roots> {
     Some(roots)
 }
 
-fn add_leaves(roots: &mut Roots, tower: &Tower, stem: Stem, minimal: &Polynomial) {
-    let Stem { coordinates, multiplicity, branch } = stem;
-    let mut coordinates: Vec<_> =
-        coordinates.into_iter().map(|x| Polynomial::constant(1, x)).collect();
-    coordinates.push(Polynomial::variable(1, 0));
-    tower.shear_root(&mut coordinates);
+/// All the unknowns at a root of the tower; `None` if the equations as written are not defined there.
+fn lifted(
+    case: &Case,
+    tower: &Tower,
+    coordinates: Vec<Polynomial>,
+    minimal: &Polynomial,
+    point: &[Rational],
+) -> Option<Vec<Polynomial>> {
+    if case.helpers.is_empty() {
+        return Some(coordinates);
+    }
+    let t = [-minimal.coefficient(&Monomial::one(1))];
+    let old: Vec<_> =
+        coordinates.iter().map(|x| x.evaluate(&t)).chain(point.iter().cloned()).collect();
+    let quotient = |a: Rational, b: Rational| (b != 0u32).then(|| a / b);
+    let mut values: Vec<_> =
+        tower.lifts.iter().map(|_| 0.into()).chain(point.iter().cloned()).collect();
+    for (index, lift) in tower.lifts.iter().enumerate() {
+        if let Some([numerator, denominator]) = lift {
+            values[index] = quotient(numerator.evaluate(&old), denominator.evaluate(&old))?;
+        }
+    }
+    for (index, helper) in case.indexed_helpers() {
+        match helper {
+            Helper::Inverse(divisor) => {
+                values[index] = quotient(1.into(), divisor.evaluate(&values))?
+            }
+            Helper::Value(value) => values[index] = value.evaluate(&values),
+            Helper::SquareRoot(_) | Helper::Cosine(_) => {}
+        }
+    }
+    Some(values.into_iter().take(tower.lifts.len()).map(|x| Polynomial::constant(1, x)).collect())
+}
+
+fn add_leaves(roots: &mut Roots, stem: &Stem, minimal: &Polynomial, coordinates: &[Polynomial]) {
+    let (multiplicity, branch) = (stem.multiplicity, &stem.branch);
     roots.distinct += minimal.total_degree() as usize;
     roots.multiplicity += multiplicity * minimal.total_degree() as usize;
-    for (rank, point) in Point::all(minimal, &coordinates).into_iter().enumerate() {
+    for (rank, point) in Point::all(minimal, coordinates).into_iter().enumerate() {
         let mut branch = branch.clone();
         branch.iter_mut().rev().take(1).for_each(|label| *label += rank);
         roots.real.push(Root { point, multiplicity, branch: Some(branch) });

@@ -7,6 +7,9 @@ use ci_control::Control;
 use ci_interval::Enclosure;
 use ci_poly::{Monomial, Polynomial, Rational, TermOrder};
 use ci_sturm::{RealAlgebraic, isolate_real_roots};
+use malachite::base::num::logic::traits::SignificantBits;
+
+use super::angle;
 
 const UNINTERRUPTED: &str = "nothing interrupts a new control";
 
@@ -20,6 +23,8 @@ const FIRST_BITS: u64 = 192;
 pub(crate) struct Point {
     minimal: Polynomial,
     coordinates: Vec<Polynomial>,
+    /// The index of each coordinate that is the sine of an angle, and that of the cosine.
+    angles: Vec<[usize; 2]>,
     known: RefCell<Known>,
 }
 
@@ -38,6 +43,7 @@ impl Point {
         let point = |t| Self {
             minimal: minimal.monic(TermOrder::Lex),
             coordinates: coordinates.iter().map(|x| remainder(x.clone(), minimal)).collect(),
+            angles: Vec::new(),
             known: RefCell::new(Known { t, bits: 0, sides: Vec::new() }),
         };
         roots.into_iter().map(point).collect()
@@ -87,11 +93,34 @@ impl Point {
         self.value(polynomial, 2).cmp(&0.into())
     }
 
-    pub(crate) fn coordinate(&self, index: usize, bits: u64) -> Rational {
+    /// From now on, coordinate `sine` is read as the angle that has this sine and `cosine`.
+    pub(super) fn make_angle(&mut self, sine: usize, cosine: usize) {
+        self.angles.push([sine, cosine]);
+    }
+
+    /// The value of an unknown, as [`value`](Self::value) gives it.
+    pub(crate) fn unknown(&self, index: usize, bits: u64) -> Rational {
         self.value(&Polynomial::variable(self.coordinates.len(), index), bits)
     }
 
+    pub(crate) fn cosine_of(&self, index: usize) -> Option<usize> {
+        self.angles.iter().find(|[sine, _]| *sine == index).map(|[_, cosine]| *cosine)
+    }
+
+    pub(crate) fn coordinate(&self, index: usize, bits: u64) -> Rational {
+        match self.cosine_of(index) {
+            Some(cosine) => {
+                angle::of(self.unknown(cosine, bits + 8), self.unknown(index, bits + 8), bits + 8)
+            }
+            None => self.unknown(index, bits),
+        }
+    }
+
     pub(crate) fn compare(&self, index: usize, value: &Rational) -> Ordering {
+        // An angle is 0 or transcendental, and no end of a box agrees with it to so many bits.
+        if self.cosine_of(index).is_some() {
+            return self.coordinate(index, FIRST_BITS + 2 * value.significant_bits()).cmp(value);
+        }
         self.refine(FIRST_BITS);
         let quick = (&self.known.borrow().sides[index] - &value.clone().into()).sign();
         quick.unwrap_or_else(|| {

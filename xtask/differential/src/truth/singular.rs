@@ -152,7 +152,7 @@ impl Singular {
     /// The monomials T and the factors of d of such a family, in Singular's term `order`.
     pub(crate) fn staircase(&mut self, case: &Case, order: &str) -> Checked<[Vec<Polynomial>; 2]> {
         let names = names(case.names.len());
-        let (variables, parameters) = names.split_at(case.variables().len());
+        let (variables, parameters) = names.split_at(case.unknowns().len());
         let call = format!(
             "ring K = (0, {}), ({}), {order}; setring Q; staircase(F, K); kill K;",
             parameters.join(","),
@@ -169,7 +169,7 @@ fn exactly<const N: usize>(lines: Vec<Vec<Polynomial>>) -> Checked<[Vec<Polynomi
 }
 
 fn in_parameters(case: &Case, line: &[Polynomial]) -> Vec<Polynomial> {
-    let parameters: Vec<_> = (case.variables().len()..case.names.len()).collect();
+    let parameters: Vec<_> = (case.unknowns().len()..case.names.len()).collect();
     line.iter().filter(|p| !p.is_zero()).map(|p| p.in_variables(&parameters).primitive()).collect()
 }
 
