@@ -7,7 +7,7 @@ const MISPRINTS: &[(&str, &[&str])] = &[
     ("2.6/free-locus", &[]),
     ("2.12/empty-fibre", &[]),
     ("2.14/reason", &[]),
-    ("2.16/U2", &["{d != 0}"]),
+    ("2.16/U2", &[]),
     ("2.16/U2-free", &[]),
     ("2.22/ambient-space", &["4"]),
     ("3.9/singular-jacobian", &["(-2,-3), (2,3)"]),
