@@ -136,6 +136,8 @@ fn inner(a: &[i64], b: &[i64]) -> i128 {
 
 #[cfg(test)]
 mod tests {
+    use proptest::prelude::*;
+
     use super::*;
 
     #[test]
@@ -158,5 +160,43 @@ mod tests {
         let mut data = reduce(&mut basis).unwrap();
         data.norms[1] = 1e6;
         assert_eq!(basis.into_short_span(&data, 17).len(), 2);
+    }
+
+    #[test]
+    fn rows_wrongly_taken_for_orthogonal_drop_no_short_vector() {
+        let (rows, control) = (vec![vec![10.0, 0.0], vec![0.0, 10.0]], &Control::new());
+        let mut basis = IntegerBasis { rows, control };
+        let data = reduce(&mut basis).unwrap();
+        basis.rows[1] = vec![10.0, 1.0];
+        assert_eq!(basis.into_short_span(&data, 4).len(), 2);
+    }
+
+    /// The same cases in every run.
+    fn seeded(cases: u32) -> ProptestConfig {
+        let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
+        ProptestConfig { cases, rng_seed, failure_persistence: None, ..ProptestConfig::default() }
+    }
+
+    proptest! {
+        #![proptest_config(seeded(100))]
+
+        /// The short vectors of a scrambled diagonal basis are the axes with a short entry.
+        #[test]
+        fn exactly_the_short_axes_stay(
+            is_short in prop::collection::vec(any::<bool>(), 2..9),
+            steps in prop::collection::vec((0..9usize, 1..9usize, -3..=3i64), 0..14),
+        ) {
+            let n = is_short.len();
+            let axis = |i: usize| (0..n).map(|j| i64::from(i == j) * if is_short[i] { 3 } else { 50 }).collect();
+            let mut rows: Vec<Vec<i64>> = (0..n).map(axis).collect();
+            for (i, offset, weight) in steps.into_iter().filter(|step| step.1 % n != 0) {
+                let other = rows[(i + offset) % n].clone();
+                rows[i % n].iter_mut().zip(other).for_each(|(x, y)| *x += weight * y);
+            }
+            let mut short = short_span(&rows, 9, &Control::new()).unwrap();
+            short.iter_mut().flatten().for_each(|x| *x = x.abs());
+            short.sort_by(|a, b| b.cmp(a));
+            prop_assert_eq!(short, (0..n).filter(|&i| is_short[i]).map(axis).collect::<Vec<Vec<i64>>>());
+        }
     }
 }

@@ -155,6 +155,8 @@ mod tests {
     use malachite::Rational;
     use malachite::base::num::arithmetic::traits::Pow;
 
+    use proptest::prelude::*;
+
     use super::*;
 
     #[test]
@@ -224,5 +226,43 @@ mod tests {
             &Control::new(),
         );
         assert_eq!(lifted, Err(LiftError::Inconsistent));
+    }
+
+    fn round_trip(planted: &[Rational]) -> Vec<Rational> {
+        let image = |field: Field| {
+            Ok(planted
+                .iter()
+                .map(|x| field.rational(x))
+                .collect::<Option<_>>()
+                .map(|image| vec![image]))
+        };
+        let lifted =
+            lift_vectors_by_prime(image, &mut Primes::new(Rng::new(1)), "", &Control::new());
+        lifted.unwrap().remove(0).into_rationals()
+    }
+
+    #[test]
+    fn a_number_that_looks_small_at_the_first_prime_is_not_believed() {
+        let planted = [Rational::from(Primes::new(Rng::new(1)).draw().prime() + 1)];
+        assert_eq!(round_trip(&planted), planted);
+    }
+
+    /// The same cases in every run.
+    fn seeded(cases: u32) -> ProptestConfig {
+        let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
+        ProptestConfig { cases, rng_seed, failure_persistence: None, ..ProptestConfig::default() }
+    }
+
+    proptest! {
+        #![proptest_config(seeded(40))]
+
+        #[test]
+        fn fractions_of_any_sizes_come_back(
+            entries in prop::collection::vec((-9..=9i32, 0..300u64, 1..=9i32, 0..300u64), 0..12),
+        ) {
+            let fraction = |&(a, m, b, n): &(i32, u64, i32, u64)| Rational::from(a).pow(m) / Rational::from(b).pow(n);
+            let planted: Vec<_> = entries.iter().map(fraction).collect();
+            prop_assert_eq!(round_trip(&planted), planted);
+        }
     }
 }
