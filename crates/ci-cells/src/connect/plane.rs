@@ -7,7 +7,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use ci_control::Control;
+use ci_control::{Control, with_enough_bits};
 use ci_poly::{Polynomial, UniPoly};
 use ci_sturm::{Enclosure, RealAlgebraic, enclose_value};
 use malachite::Rational;
@@ -93,18 +93,14 @@ fn step_aside(
     polynomials: &[UniPoly],
     control: &Control,
 ) -> Result<[Rational; 2], Error> {
-    let mut bits = 8;
-    loop {
-        control.check()?;
+    with_enough_bits(8, control, |bits| {
         abscissa.refine(bits, control)?;
         let (span, margin) = (abscissa.enclosure(), reach >> bits);
         let beside =
             |end: &Rational, far: Rational| simplest_in(&Enclosure::between(end.clone(), far));
         let sides = [beside(span.lo(), span.lo() - &margin), beside(span.hi(), span.hi() + margin)];
         let hull = Enclosure::between(sides[0].clone(), sides[1].clone());
-        if polynomials.iter().all(|p| !enclose_value(p, &hull, 2 * bits + 64).contains_zero()) {
-            return Ok(sides);
-        }
-        bits *= 2;
-    }
+        let is_clear = |p| !enclose_value(p, &hull, 2 * bits + 64).contains_zero();
+        Ok(polynomials.iter().all(is_clear).then_some(sides))
+    })
 }

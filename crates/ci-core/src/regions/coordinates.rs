@@ -1,6 +1,7 @@
 //! Between the user's parameters and those of the ring, which has tan(t/2) for an angle t.
 
 use ci_cells::Range;
+use ci_control::{Control, with_enough_bits};
 use ci_interval::Enclosure;
 use ci_model::angle::{from_half_tangent, half_tangent, pi};
 use malachite::Rational;
@@ -16,13 +17,11 @@ pub(crate) fn to_ring(family: &Family, axis: usize, x: &Rational) -> Rational {
         return x.clone();
     }
     // No rational number is an odd multiple of π, so enough bits give the tangent.
-    let mut bits = ANGLE_BITS;
-    loop {
-        match half_tangent(x, bits).filter(|u| u.width() << ANGLE_BITS < u.magnitude()) {
-            Some(u) => return u.rounded(ANGLE_BITS).midpoint(),
-            None => bits *= 2,
-        }
-    }
+    let attempt = |bits| {
+        let sharp = half_tangent(x, bits).filter(|u| u.width() << ANGLE_BITS < u.magnitude());
+        Ok::<_, Error>(sharp.map(|u| u.rounded(ANGLE_BITS).midpoint()))
+    };
+    with_enough_bits(ANGLE_BITS, &Control::new(), attempt).expect("nothing can stop this control")
 }
 
 pub(super) fn point_to_ring(family: &Family, point: &[Rational]) -> Vec<Rational> {

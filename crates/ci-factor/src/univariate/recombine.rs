@@ -1,6 +1,6 @@
 //! From factors modulo a prime to factors over the integers.
 
-use ci_control::{Control, Interrupted};
+use ci_control::{Control, Interrupted, with_enough_bits};
 use ci_modp::{DensePoly, Field};
 use ci_poly::{Integer, UniPoly};
 use malachite::base::num::logic::traits::{BitBlockAccess, SignificantBits};
@@ -21,16 +21,12 @@ pub(super) fn recombine(
     // For a root α, a coefficient of f/(x − α) is a sum of coefficients of f times powers of α, and
     // equally of 1/α. So it is at most n·height, and one of f·g′/g is at most n²·height.
     let noise_bits = f.height_bits() + 2 * f.coefficients().len().significant_bits();
-    let mut precision = noise_bits + 2 * WINDOW_BITS + 4 * modular.len() as u64;
+    let first = noise_bits + 2 * WINDOW_BITS + 4 * modular.len() as u64;
     let mut tree = HenselTree::new(field, modular);
     let mut knapsack = Knapsack::new(modular.len());
-    loop {
-        let lifted = Lifted::new(f, &mut tree, precision, control)?;
-        if let Some(factors) = lifted.solve(&mut knapsack, noise_bits, control)? {
-            return Ok(factors);
-        }
-        precision *= 2;
-    }
+    with_enough_bits(first, control, |precision| {
+        Lifted::new(f, &mut tree, precision, control)?.solve(&mut knapsack, noise_bits, control)
+    })
 }
 
 /// A polynomial with its monic factors modulo a prime power.
