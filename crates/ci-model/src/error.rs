@@ -20,6 +20,8 @@ pub(crate) enum Fault {
     NeedsValue(String, String),
     #[error("`{0}` is not defined")]
     Undefined(String),
+    #[error("`{0}` is not defined, or too large")]
+    Incomputable(String),
     #[error("`{0}` is no variable, parameter or definition")]
     UnknownName(String),
     #[error("the name `{0}` is given twice")]
@@ -75,6 +77,12 @@ impl Error {
     /// Whether the model is sound but too large.
     pub fn is_limit(&self) -> bool {
         matches!(self.fault, Fault::Limit(_))
+    }
+
+    /// Whether a formula divides by zero or takes an even root of a negative number, and so holds
+    /// nowhere.
+    pub fn is_undefined(&self) -> bool {
+        matches!(self.fault, Fault::Undefined(_))
     }
 
     /// The way out, if there is one to offer.

@@ -166,24 +166,13 @@ impl Family {
     }
 
     fn pinned(&self, values: Vec<Option<Rational>>) -> Result<Self, Error> {
-        let is_chosen = |index: usize| values[index].is_some();
-        let lowered = self.model().filter(|_| values.iter().any(Option::is_some)).map(|model| {
-            Self::from_model(model::pinned(&model::moved(model, self.base(), &values), is_chosen))
-        });
-        match lowered {
+        match self.model().filter(|_| values.iter().any(Option::is_some)) {
+            Some(model) => {
+                let moved = model::moved(model, self.base(), &values);
+                Self::pinning(moved, |index| values[index].is_some())
+            }
             None => self.slice(values),
-            Some(Ok(family)) => Ok(family),
-            Some(Err(_)) => self.moved(values.clone())?.undefined_slice(is_chosen),
         }
-    }
-
-    /// A model that divides by zero at the chosen base values cannot be lowered with them, yet
-    /// its polynomials there rightly have no root.
-    fn undefined_slice(&self, is_chosen: impl Fn(usize) -> bool) -> Result<Self, Error> {
-        let values = self.0.ring_values().iter().enumerate();
-        self.slice(
-            values.map(|(index, value)| value.clone().filter(|_| is_chosen(index))).collect(),
-        )
     }
 
     /// The member at `point`: the fibre F(α, x). Equations that vanish there are dropped, and a
@@ -203,10 +192,9 @@ impl Family {
     pub fn base_member(&self) -> Result<System, Error> {
         let point = self.base_point()?;
         // A base value such as pi/6 is exact as a constant, though not as a coordinate.
-        let model = self.model().filter(|_| !point.is_empty());
-        match model.map(|model| Self::from_model(model::pinned(model, |_| true))) {
-            Some(Ok(member)) => Ok(System(member)),
-            _ => self.base_fibre(),
+        match self.model().filter(|_| !point.is_empty()) {
+            Some(model) => Self::pinning(model.clone(), |_| true).map(System),
+            None => self.fibre(&point),
         }
     }
 

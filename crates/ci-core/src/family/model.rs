@@ -1,6 +1,6 @@
 //! Picking members and subfamilies of a model as it was written, which is then lowered anew.
 
-use ci_format::{Chart, Document};
+use ci_format::{Chart, Document, DocumentError};
 use ci_model::{Expression, Model};
 use malachite::Rational;
 
@@ -20,6 +20,32 @@ impl Family {
 
     pub(crate) fn from_model(model: Model) -> Result<Self, Error> {
         Ok(Self(Document::from_model(model)?))
+    }
+
+    /// `model` with the chosen parameters as constants, at their base values.
+    pub(super) fn pinning(model: Model, is_chosen: impl Fn(usize) -> bool) -> Result<Self, Error> {
+        let slice = pinned(&model, &is_chosen);
+        match Document::from_model(slice.clone()) {
+            Ok(document) => Ok(Self(document)),
+            Err(DocumentError::Model(error)) if error.is_undefined() => {
+                let (equations, none) =
+                    (vec![Expression::number(1); slice.variables.len()], Vec::new());
+                Self::from_model(Model {
+                    equations,
+                    rates: none,
+                    inequalities: Vec::new(),
+                    ..slice
+                })
+            }
+            // The slice may conserve more than it has starting values for.
+            Err(_) => {
+                let family = Self::from_model(model)?;
+                let values = family.0.ring_values().iter().enumerate();
+                family.slice(
+                    values.map(|(i, value)| value.clone().filter(|_| is_chosen(i))).collect(),
+                )
+            }
+        }
     }
 
     /// Requires that the polynomials hold for every value of the parameters. A question about
@@ -70,8 +96,7 @@ pub(super) fn moved(model: &Model, old: &[Option<Rational>], values: &[Option<Ra
     model
 }
 
-/// `model` with the chosen parameters as constants, at their base values.
-pub(super) fn pinned(model: &Model, is_chosen: impl Fn(usize) -> bool) -> Model {
+fn pinned(model: &Model, is_chosen: impl Fn(usize) -> bool) -> Model {
     let mut model = model.clone();
     for (index, parameter) in std::mem::take(&mut model.parameters).into_iter().enumerate() {
         match parameter {

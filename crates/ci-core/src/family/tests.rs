@@ -141,6 +141,23 @@ fn a_member_that_divides_by_zero_has_no_root() {
     let family: Family = "parameters: k = 1\n x/k = x^2".parse().unwrap();
     let count = |k: i32| family.member(&[k.into()]).unwrap().count_real_roots(&Options::new());
     assert_eq!([1, 0].map(|k| count(k).unwrap().real()), [2, 0]);
+    // Rounded, these base values would be no poles.
+    for text in ["t = pi\n x/sin(t) = 1", "a = sqrt(2)\n x = 1/(a^2 - 2)", "a = -1\n x = sqrt(a)"] {
+        assert_eq!(solve(&format!("parameters: {text}")).multiplicity(), 0, "{text}");
+    }
+}
+
+#[test]
+fn a_bound_on_a_root_or_an_absolute_value_adds_no_complex_roots() {
+    for (bound, real) in [
+        ("abs(x) < 2", 3),
+        ("1 <= abs(x)", 2),
+        ("sqrt(x) < sqrt(2)", 2),
+        ("abs(x) > abs(x - 1)", 1),
+    ] {
+        let solution = solve(&format!("x^3 = x\n {bound}"));
+        assert_eq!((solution.multiplicity(), solution.real_roots().len()), (3, real), "{bound}");
+    }
 }
 
 #[test]
@@ -194,10 +211,13 @@ fn condition_numbers_are_those_of_the_written_form() {
 #[test]
 fn stabilized_equations_read_back_with_the_condition_numbers_reported() {
     let redundant = "x*y - 2\n 2 - x*y\n x^2 + y^2 = 6\n x > 0";
+    let compartments = "parameters: V = 2\n initial: x = 1, y = 2\n x' = (y - x)/V\n y' = x - y";
     let rates = "parameters: T = 3\n initial: A = T, B = 0
         A' = -A*B^2 + 2*B - A/20\n B' = A*B^2 - 2*B + A/20";
     let options = &Options::new();
-    for text in WITH_JACOBIANS.map(|case| case.0).into_iter().chain([redundant, rates]) {
+    for text in
+        WITH_JACOBIANS.map(|case| case.0).into_iter().chain([redundant, rates, compartments])
+    {
         let family: Family = text.parse().unwrap();
         let stable = family.stabilize(&Target::WorstRoot, &Method::Orthonormal, options).unwrap();
         assert!(*stable.roots()[stable.chosen().unwrap()].after().hi() < 1.0 + 1e-9, "{text}");

@@ -58,15 +58,6 @@ impl Family {
         self.0.authored().map_or(self.equations().len(), |authored| authored.equations.len())
     }
 
-    /// The same equations, with no rates from which a member would derive others.
-    pub(crate) fn without_rates(&self) -> Result<Self, Error> {
-        if self.model().is_none_or(|model| model.rates.is_empty()) {
-            return Ok(self.0.polynomial_form().into());
-        }
-        let n = self.stated_equation_count();
-        self.combined(&Matrix::from_fn(n, n, |i, j| Rational::from(u32::from(i == j))))
-    }
-
     /// For each equation of `member`, the base member, its position among this family's. `None` if
     /// the member has other equations, as when its rates conserve more.
     pub(crate) fn positions_of(&self, member: &Self) -> Result<Option<Vec<usize>>, Error> {

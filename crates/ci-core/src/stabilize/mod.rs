@@ -210,7 +210,13 @@ impl Family {
             return Err(Error::NoSimpleRealRoot);
         }
         let Some(positions) = self.positions_of(member.as_family())? else {
-            return self.without_rates()?.stabilize(target, method, options);
+            // No one change fits both, so the member stands for the family.
+            let alone = member.as_family();
+            return match alone.model() {
+                Some(_) => alone.stabilize_solved(member, solution, (target, method), options),
+                None => Self::from(alone.document().polynomial_form())
+                    .stabilize(target, method, options),
+            };
         };
         let worst_before = worst(before.iter().copied());
         let chosen = match target {

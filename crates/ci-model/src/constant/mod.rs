@@ -115,7 +115,7 @@ impl Expression {
         };
         let decimal = best.filter(is_known).map(|value| value.estimate(ROUNDED_DIGITS));
         let value = decimal.and_then(|decimal| Rational::from_sci_string(&decimal));
-        let value = value.ok_or_else(|| Error::quoting(self, Fault::Undefined))?;
+        let value = value.ok_or_else(|| Error::quoting(self, Fault::Incomputable))?;
         Ok((value.clone(), Some(Rounded { formula: quote(self), value })))
     }
 }

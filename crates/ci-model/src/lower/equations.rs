@@ -9,7 +9,7 @@ use super::translate::{Stop, Translation};
 use crate::chart::Dynamics;
 use crate::echelon::Echelon;
 use crate::error::{Error, Fault, quote};
-use crate::expression::Expression;
+use crate::expression::{Expression, Node};
 use crate::model::Model;
 
 /// A combination of the variables that the rates leave unchanged.
@@ -63,7 +63,7 @@ impl Equations {
             let law = linear_part(&value, model.variables.len(), translation).filter(is_new);
             let law = law.ok_or_else(|| Error::quoting(&equation, Fault::NoTotal))?;
             let law = combination(&law, |i| Expression::name(&model.variables[i]));
-            let total = Total { value: Expression::difference(law.clone(), equation.clone()), law };
+            let total = Total { value: total_in(&equation, &law), law };
             steady.push(equation, value, total);
         }
         let mut open = laws.candidates(rates.len());
@@ -135,6 +135,18 @@ fn by_variable<'a>(
         }
     }
     Ok(formulas)
+}
+
+/// What `equation` makes of `law`: its right side, if that is all that stands on the left.
+fn total_in(equation: &Expression, law: &Expression) -> Expression {
+    if let Node::Sum(sides) = equation.node()
+        && let [left, right] = &sides[..]
+        && let Node::Negation(right) = right.node()
+        && left == law
+    {
+        return right.clone();
+    }
+    Expression::difference(law.clone(), equation.clone())
 }
 
 fn combination(law: &Law, term: impl Fn(usize) -> Expression) -> Expression {

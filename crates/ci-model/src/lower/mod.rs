@@ -30,8 +30,8 @@ use self::scope::Scope;
 use self::translate::{Plan, Stop, Translation};
 use crate::chart::{Chart, Helper};
 use crate::constant::Rounded;
-use crate::error::Error;
-use crate::expression::{Expression, Function};
+use crate::error::{Error, quote};
+use crate::expression::{Expression, Function, Node};
 use crate::model::{Comparison, Model};
 
 impl Model {
@@ -126,18 +126,27 @@ impl Model {
     ) -> Result<Vec<Condition>, Stop> {
         let of_equations = translation.ring.poles.len();
         let mut conditions = Vec::new();
+        let (mut stated, mut domains) = (Vec::new(), Vec::new());
         for inequality in &self.inequalities {
-            let (left, right) =
-                (scope.write_out(&inequality.left)?, scope.write_out(&inequality.right)?);
-            let value = translation.value(&Expression::difference(left, right))?;
+            let sides = [scope.write_out(&inequality.left)?, scope.write_out(&inequality.right)?];
+            let (difference, radicand) = without_square_root(sides);
+            stated.push((difference, inequality.comparison, inequality.to_string()));
+            domains.extend(
+                radicand.map(|u| {
+                    (u.clone(), Comparison::GreaterOrEqual, format!("{} >= 0", quote(&u)))
+                }),
+            );
+        }
+        for (difference, comparison, spelling) in stated.into_iter().chain(domains) {
+            let value = translation.value(&difference)?;
             let (numerator, mut denominator) = translation.ring.lowest_terms(&value)?;
-            let is_signed = inequality.comparison != Comparison::NotEqual;
+            let is_signed = comparison != Comparison::NotEqual;
             let may_turn = |pole: usize| !translation.is_half_angle_norm(pole);
             denominator.retain(|&pole, exponent| is_signed && exponent.odd() && may_turn(pole));
             let polynomial = translation
                 .ring
                 .times_poles(numerator, denominator.into_keys().map(|pole| (pole, 1)))?;
-            let (comparison, spelling) = (inequality.comparison, Some(inequality.to_string()));
+            let spelling = Some(spelling);
             conditions.push(Condition { polynomial, comparison, origin: Origin::Stated, spelling });
         }
         let mut add = |polynomial, comparison, origin| {
@@ -199,4 +208,31 @@ impl Model {
 
 fn half_tangent(angle: Expression) -> Result<(Rational, Option<Rounded>), Error> {
     Expression::call(Function::Tan, Expression::quotient(angle, Expression::number(2))).evaluate()
+}
+
+/// A formula with the sign of the left side minus the right. A bound on an absolute value or a
+/// square root is squared, since a helper would double the complex roots; the radicand, which must
+/// not be negative, then comes with it.
+fn without_square_root([left, right]: [Expression; 2]) -> (Expression, Option<Expression>) {
+    let square = |side: &Expression| Expression::power(side.clone(), Expression::number(2));
+    let squared = |side: &Expression| match side.node() {
+        Node::Call(Function::Abs, inner) => Some((square(inner), None)),
+        Node::Call(Function::Sqrt, inner) if !inner.is_constant() => {
+            Some((inner.clone(), Some(inner.clone())))
+        }
+        _ => side
+            .evaluate()
+            .is_ok_and(|(value, rounding)| value > 0u32 || value == 0u32 && rounding.is_none())
+            .then(|| (square(side), None)),
+    };
+    let is_root = |side: &Expression| {
+        !side.is_constant() && matches!(side.node(), Node::Call(Function::Abs | Function::Sqrt, _))
+    };
+    match (is_root(&left) || is_root(&right)).then(|| squared(&left).zip(squared(&right))).flatten()
+    {
+        Some(((left, radicand), (right, None)) | ((left, None), (right, radicand))) => {
+            (Expression::difference(left, right), radicand)
+        }
+        _ => (Expression::difference(left, right), None),
+    }
 }

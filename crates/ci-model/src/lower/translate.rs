@@ -281,6 +281,9 @@ impl<'a> Translation<'a> {
     ) -> Result<Option<Value>, Stop> {
         let known = self.rounded.len();
         let value = self.value(base)?;
+        if order.even() && self.evaluate(base)?.0 < 0u32 {
+            return Err(Error::quoting(formula, Fault::Undefined).into());
+        }
         let radicand = self.ring.lowest_terms(&value)?.0;
         let Some(radicand) = self.as_element(&radicand).filter(|_| self.rounded.len() == known)
         else {
