@@ -46,6 +46,11 @@ pub(crate) enum Command {
         after_help = "Example:\n  stableci regions model.ci --fix c=2 --range a=0:5 --plot map.svg"
     )]
     Regions(Regions),
+    /// The number of real roots at each point of a grid or a table
+    #[command(
+        after_help = "Examples:\n  stableci sweep model.ci --grid a=0:5:101,b=0.01:100:41:log --plot map.svg\n  stableci sweep model.ci --points fitted.csv --roots -o roots.csv"
+    )]
+    Sweep(Sweep),
     /// Better-conditioned equations with the same roots
     #[command(after_help = "Example:\n  stableci stabilize model.ci --near x=0,y=1 -o stable.ms")]
     Stabilize(Stabilize),
@@ -176,6 +181,36 @@ pub(crate) struct Map {
     /// Draw the parameters on logarithmic axes
     #[arg(long, requires = "plot")]
     pub(crate) log: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct Sweep {
+    /// For each parameter its first and last value and how many, with :log for even ratios
+    #[arg(long, value_name = "a=0:5:101,...", required_unless_present = "points")]
+    pub(crate) grid: Vec<String>,
+    /// A table with a column for each parameter that is swept; - is standard input
+    #[arg(long, value_name = "TABLE.csv", conflicts_with = "grid")]
+    pub(crate) points: Option<PathBuf>,
+    /// Give the roots too, to 10 digits unless --digits is given
+    #[arg(long)]
+    pub(crate) roots: bool,
+    /// Write a row for each point, or for each root; - is standard output
+    #[arg(short, long, value_name = "OUT.csv")]
+    pub(crate) output: Option<PathBuf>,
+    /// Keep the rows that the table already has, and go on from them
+    #[arg(long, requires = "output", conflicts_with_all = ["plot", "json"])]
+    pub(crate) resume: bool,
+    /// Draw the roots against one parameter, or the counts over two
+    #[arg(long, value_name = "OUT.svg")]
+    pub(crate) plot: Option<PathBuf>,
+    /// The variable to draw against one parameter
+    #[arg(long, value_name = "NAME", requires = "plot")]
+    pub(crate) coordinate: Option<String>,
+    /// Draw the parameters on logarithmic axes
+    #[arg(long, requires = "plot")]
+    pub(crate) log: bool,
+    #[command(flatten)]
+    pub(crate) common: Common,
 }
 
 #[derive(Args)]

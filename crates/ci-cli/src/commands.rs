@@ -23,6 +23,7 @@ pub(crate) fn run(command: Command) -> Done {
         Command::Solve(flags) => solve(&flags),
         Command::Locus(flags) => locus(&flags),
         Command::Regions(flags) => regions(&flags),
+        Command::Sweep(flags) => crate::sweep::run(flags),
         Command::Stabilize(flags) => stabilize(&flags),
         Command::Perturb(flags) => perturb(&flags),
         Command::Tolerance(flags) => tolerance(&flags),

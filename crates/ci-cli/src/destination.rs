@@ -1,5 +1,7 @@
 //! Where equations and pictures are written.
 
+use std::path::Path;
+
 use ci_core::{Error, Family, Options, SampledMap};
 use ci_format::Format;
 use ci_plot::Figure;
@@ -73,17 +75,40 @@ impl Picture {
         session: &Session,
     ) -> Result<Option<Self>, Failure> {
         let Some(path) = &map.plot else { return Ok(None) };
+        if session.family.parameters().is_empty() {
+            return session.ask(|_, _| Err(Error::NoParameters));
+        }
+        let figure = figure(map.coordinate.as_ref(), map.log);
+        let figure = if map.all_walls { figure.with_all_walls() } else { figure };
+        Self::at(path, figure, session.family.parameters().len(), common).map(Some)
+    }
+
+    /// As [`new`](Self::new), for a sweep of so many `parameters`.
+    pub(crate) fn of_sweep(
+        flags: &arguments::Sweep,
+        parameters: usize,
+    ) -> Result<Option<Self>, Failure> {
+        let figure = figure(flags.coordinate.as_ref(), flags.log);
+        flags
+            .plot
+            .as_ref()
+            .map(|path| Self::at(path, figure, parameters, &flags.common))
+            .transpose()
+    }
+
+    fn at(
+        path: &Path,
+        figure: Figure,
+        parameters: usize,
+        common: &Common,
+    ) -> Result<Self, Failure> {
         if path.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("svg")) {
             return Err(Failure::bad_input(
                 "--plot: the picture is in SVG, so its name must end in .svg",
             ));
         }
-        match session.family.parameters().len() {
-            0 => session.ask(|_, _| Err(Error::NoParameters)),
-            1 | 2 => Ok(Some(Self {
-                file: OutputFile::new(path, Some(&common.file))?,
-                figure: figure(map),
-            })),
+        match parameters {
+            ..=2 => Ok(Self { file: OutputFile::new(path, Some(&common.file))?, figure }),
             more => Err(Failure::bad_input(ci_plot::Error::TooManyParameters(more))
                 .with_help(Some("--fix pins a parameter"))),
         }
@@ -112,8 +137,7 @@ impl Picture {
     }
 }
 
-fn figure(flags: &Map) -> Figure {
-    let figure = flags.coordinate.iter().fold(Figure::new(), Figure::with_variable);
-    let figure = if flags.log { figure.with_log_axes() } else { figure };
-    if flags.all_walls { figure.with_all_walls() } else { figure }
+fn figure(coordinate: Option<&String>, is_log: bool) -> Figure {
+    let figure = coordinate.into_iter().fold(Figure::new(), Figure::with_variable);
+    if is_log { figure.with_log_axes() } else { figure }
 }

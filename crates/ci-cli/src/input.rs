@@ -84,7 +84,7 @@ fn fix(family: &Family, fixed: &[Assignment]) -> Result<Family, Failure> {
     pinned.and_then(|pinned| family.fix(&pinned)).map_err(|error| explain(family, error))
 }
 
-fn assignments(flag: &str, parts: &[String]) -> Result<Vec<Assignment>, Failure> {
+pub(crate) fn assignments(flag: &str, parts: &[String]) -> Result<Vec<Assignment>, Failure> {
     ci_format::read_assignments(&parts.join(", "))
         .map_err(|error| Failure::from(error).within(flag))
 }

@@ -13,6 +13,7 @@ mod report;
 mod session;
 mod style;
 mod supervisor;
+mod sweep;
 
 use std::process::ExitCode;
 

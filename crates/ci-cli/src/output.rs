@@ -95,6 +95,19 @@ impl OutputFile {
         .map_err(|error| self.failure(&error.to_string()))
     }
 
+    pub(crate) fn path(&self) -> &Path {
+        &self.real
+    }
+
+    pub(crate) fn is_standard_output(&self) -> bool {
+        descriptor(&self.real) == Some(1)
+    }
+
+    /// The path, if an ordinary file is there, rather than nothing or a stream.
+    pub(crate) fn existing(&self) -> Option<&Path> {
+        (descriptor(&self.real).is_none() && self.real.is_file()).then_some(&self.real)
+    }
+
     fn replace(&self, text: &str) -> io::Result<()> {
         let existing = self.real.metadata().ok();
         if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
@@ -113,7 +126,7 @@ impl OutputFile {
         Ok(())
     }
 
-    fn failure(&self, cause: &str) -> Failure {
+    pub(crate) fn failure(&self, cause: &str) -> Failure {
         Failure::bad_input(format!("cannot write {}: {cause}", self.named.display()))
     }
 }

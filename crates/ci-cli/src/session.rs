@@ -107,7 +107,19 @@ impl Session {
 
     /// Prints the answer, and with that the work is over.
     pub(crate) fn answer(&self, result: &(impl Reported + Serialize)) -> Result<(), Failure> {
-        let text = self.render(result)?;
+        self.answer_as(result, result)
+    }
+
+    /// As [`answer`](Self::answer), where the report and the JSON are made of different things.
+    pub(crate) fn answer_as(
+        &self,
+        report: &impl Reported,
+        object: &impl Serialize,
+    ) -> Result<(), Failure> {
+        let text = match self.look {
+            Some(look) => look.render(&self.family, report),
+            None => self.json(object)?,
+        };
         supervisor::stand_down();
         output::print(text)
     }

@@ -60,6 +60,7 @@ mod perturb;
 
 // Section 4: equations with a better condition number.
 mod stabilize;
+mod sweep;
 
 // Past the paper.
 mod analysis;
@@ -86,6 +87,7 @@ pub use regions::{
 pub use regions::{Map, SampledCount};
 pub use solve::{ComplexRoot, RealRoot, RootCount, Solution, SolvePlan};
 pub use stabilize::{Method, Stabilization, StabilizedRoot, Target};
+pub use sweep::{Sweep, SweepPlan, Sweeping, SweptPoint, SweptRoot};
 pub use tolerance::{
     ErrorBar, OwnInterval, StabilityTolerance, Tolerance, ToleranceMethod, TolerancePlan,
     ToleratedParameter, Witness,

@@ -34,6 +34,7 @@ fn results_print_serialize_and_cross_threads() {
     results!(Perturbation, PerturbedRoot, Event, Fate, FirstOrder, Experiment, Sample, Mean);
     results!(Tolerance, ToleranceMethod, ToleratedParameter, Coefficient);
     results!(OwnInterval, ErrorBar, Witness);
+    results!(Sweep, SweptPoint, SweptRoot);
     is_plain_data::<Family>();
     is_plain_data::<System>();
     is_plain_data::<Error>();

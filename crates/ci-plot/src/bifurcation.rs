@@ -67,7 +67,7 @@ pub(crate) fn draw(
 }
 
 /// An axis that shows the `values`, but does not follow a branch to infinity.
-fn ordinate(name: &str, mut values: Vec<f64>, may_be_log: bool) -> Result<Axis, Error> {
+pub(crate) fn ordinate(name: &str, mut values: Vec<f64>, may_be_log: bool) -> Result<Axis, Error> {
     values.sort_by(f64::total_cmp);
     if values.is_empty() {
         return Axis::new(name, -1.0..1.0, false);

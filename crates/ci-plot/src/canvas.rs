@@ -184,6 +184,16 @@ impl Canvas<'_> {
         Ok(())
     }
 
+    /// Draws one root, if it is in view: hollow if it is unstable.
+    pub(crate) fn dot(&self, point: [f64; 2], stable: Option<bool>) -> Result<(), Error> {
+        if point.iter().all(|share| (0.0..=1.0).contains(share)) {
+            let outline = Stroke::Frame.style();
+            let style = if stable == Some(false) { outline } else { outline.filled() };
+            self.page.draw(&Circle::new(self.place(point), 5 * UNITS / 2, style))?;
+        }
+        Ok(())
+    }
+
     fn symbol(&self, (x, y): (i32, i32), mark: Mark) -> Result<(), Error> {
         let colours = match mark {
             Mark::Fold => [BLACK, WHITE],

@@ -24,11 +24,12 @@ mod plane;
 mod ring;
 mod sampled;
 mod sketch;
+mod sweep;
 mod tuning;
 mod view;
 
 use ci_core::Map;
-pub use ci_core::{self, Family, Options, Regions, SampledMap, Zones};
+pub use ci_core::{self, Family, Options, Regions, SampledMap, Sweep, Zones};
 pub use error::Error;
 
 /// What a picture shows.
@@ -89,6 +90,18 @@ pub fn plot_zones(zones: &Zones, figure: &Figure, options: &Options) -> Result<S
 /// With more than two parameters, or a range that doubles cannot resolve.
 pub fn plot_sampled(map: &SampledMap, figure: &Figure) -> Result<String, Error> {
     sampled::draw(map, figure.is_log)
+}
+
+/// Draws the counts of `sweep`: over the plane of two parameters, or along one together with the
+/// roots, if it has them.
+///
+/// # Errors
+/// With more than two parameters, no points, an unknown variable or a range that doubles cannot resolve.
+pub fn plot_sweep(sweep: &Sweep, figure: &Figure) -> Result<String, Error> {
+    match sweep.parameters().len() {
+        ..=2 => sweep::draw(sweep, figure.variable.as_ref(), figure.is_log),
+        count => Err(Error::TooManyParameters(count)),
+    }
 }
 
 fn draw(map: &Map, figure: &Figure, options: &Options) -> Result<String, Error> {

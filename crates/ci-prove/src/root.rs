@@ -67,7 +67,8 @@ impl ProvedRoot {
         }
     }
 
-    pub(crate) fn discs(&self) -> &[Disc] {
+    /// The box in doubles, in the scaled variables.
+    pub fn discs(&self) -> &[Disc] {
         &self.discs
     }
 

@@ -7,6 +7,7 @@
 //! monodromy otherwise. Each root then passes the Krawczyk test of `ci-prove` against the exact input, which shows
 //! that it is simple and whether it is real. When the disjoint boxes are as many as the system has
 //! roots, none is missing. The Bézout number and the mixed volume bound how many it can have.
+//! A [`Carrier`] takes them on to other members of a family.
 //!
 //! ```
 //! use ci_control::Control;
@@ -27,4 +28,4 @@ mod tuning;
 pub use ci_control::{Control, Interrupted};
 pub use ci_poly::{Polynomial, Rational};
 pub use ci_prove::ProvedRoot;
-pub use search::{ProvedRoots, Search};
+pub use search::{Carrier, ProvedRoots, Route, Search, Start};

@@ -8,6 +8,7 @@ mod regions;
 mod solution;
 mod stabilization;
 mod steady_states;
+mod sweep;
 mod tolerance;
 mod words;
 
@@ -20,6 +21,7 @@ use crate::arguments::Common;
 use crate::style::Paint;
 pub(crate) use locus::Eliminated;
 use page::{Column, Page};
+pub(crate) use sweep::Overview;
 use words::{count, degree_and_size};
 
 /// The digits of a coordinate that are shown unless `--digits` is given.

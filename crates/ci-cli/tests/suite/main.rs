@@ -10,6 +10,7 @@ mod process;
 mod release;
 mod snapshots;
 mod statuses;
+mod sweeps;
 
 use std::io::Write;
 use std::path::Path;

@@ -83,7 +83,8 @@ fn a_doubtful_reading_is_stated_beside_the_answer() {
 
 #[test]
 fn each_command_has_an_example_in_its_help() {
-    let commands = "analyze solve locus regions stabilize perturb tolerance convert completions";
+    let commands =
+        "analyze solve locus regions sweep stabilize perturb tolerance convert completions";
     for command in commands.split(' ') {
         let help = report(&format!("{command} --help"), "");
         assert!(help.split_once("Example").unwrap().1.contains(&format!("stableci {command}")));

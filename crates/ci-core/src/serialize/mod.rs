@@ -6,6 +6,7 @@
 mod parametric;
 mod roots;
 mod stability;
+mod sweep;
 
 use std::fmt::Display;
 

@@ -13,6 +13,8 @@ pub(crate) enum Homotopy<'a> {
     TotalDegree(&'a [u32]),
     /// `F(x) - c₀ - c₁ t - c₂ t²`, with the constants `c₀`, `c₁`, `c₂` one after another.
     Translation,
+    /// `F(x, c₀ + c₁ t + c₂ t²)` for a system with parameters, with the constants in that order.
+    Parameter,
 }
 
 /// Newton's step and the path's tangent, for one point to a lane.
@@ -21,6 +23,8 @@ pub(super) struct Linearizer<'a, S: Simd> {
     homotopy: Homotopy<'a>,
     coefficients: Vec<f64>,
     pub(super) constants: Vec<Complex<S>>,
+    /// The variables, and then any parameters.
+    inputs: Vec<Complex<S>>,
     monomials: Vec<Complex<S>>,
     /// The rows of `[∂H/∂x, H, -∂H/∂t]`.
     matrix: Vec<Complex<S>>,
@@ -30,11 +34,13 @@ impl<'a, S: Simd> Linearizer<'a, S> {
     #[inline(always)]
     pub(super) fn new(simd: S, equations: &'a Equations, homotopy: Homotopy<'a>) -> Self {
         let (n, one) = (equations.len(), Complex::real(simd, 1.0));
+        let inputs = equations.polynomials().first().map_or(n, |f| f.variable_count());
         Self {
             equations,
             homotopy,
             coefficients: equations.discs().iter().map(|disc| disc.approximation().re).collect(),
-            constants: vec![one; 3 * n],
+            constants: vec![one; 3 * n.max(inputs - n)],
+            inputs: vec![one; inputs],
             monomials: vec![one; equations.program().products().len() + 1],
             matrix: vec![one; n * (n + 2)],
         }
@@ -49,18 +55,26 @@ impl<'a, S: Simd> Linearizer<'a, S> {
 
     #[inline(always)]
     pub(super) fn linearize(&mut self, simd: S, x: &[Complex<S>], t: S::f64s) {
-        self.evaluate(simd, x);
+        let (variables, parameters) = self.inputs.split_at_mut(x.len());
+        variables.copy_from_slice(x);
+        let m = parameters.len();
+        for (k, parameter) in parameters.iter_mut().enumerate() {
+            let slope = self.constants[m + k].add_scaled(simd, t, self.constants[2 * m + k]);
+            *parameter = self.constants[k].add_scaled(simd, t, slope);
+        }
+        self.evaluate(simd);
         match self.homotopy {
             Homotopy::TotalDegree(degrees) => self.blend_with_start_system(simd, degrees, x, t),
             Homotopy::Translation => self.translate(simd, t),
+            Homotopy::Parameter => self.move_parameters(simd, t),
         }
         elimination::solve(simd, &mut self.matrix, x.len());
     }
 
     /// Fills in the Jacobian and the values of `F`.
     #[inline(always)]
-    fn evaluate(&mut self, simd: S, x: &[Complex<S>]) {
-        let (n, program) = (x.len(), self.equations.program());
+    fn evaluate(&mut self, simd: S) {
+        let (n, program, x) = (self.equations.len(), self.equations.program(), &self.inputs[..]);
         let monomials = &mut self.monomials[..];
         for (k, product) in program.products().iter().enumerate() {
             monomials[k + 1] =
@@ -69,7 +83,7 @@ impl<'a, S: Simd> Linearizer<'a, S> {
         for i in 0..n {
             let row = &mut self.matrix[i * (n + 2)..][..=n];
             for (j, entry) in row.iter_mut().enumerate() {
-                let output = if j == n { i } else { n + i * n + j };
+                let output = if j == n { i } else { n + i * x.len() + j };
                 let (indices, coefficients) = program.terms(output, &self.coefficients);
                 *entry = combine(simd, indices, coefficients, monomials);
             }
@@ -94,6 +108,26 @@ impl<'a, S: Simd> Linearizer<'a, S> {
             row[n] = row[n].add_scaled(simd, t, start);
             row[i] =
                 row[i].add_scaled(simd, simd.mul_f64s(t, simd.splat_f64s(degree.into())), power);
+        }
+    }
+
+    /// Fills in `-∂H/∂t`, by the chain rule.
+    #[inline(always)]
+    fn move_parameters(&mut self, simd: S, t: S::f64s) {
+        let (n, width, program) =
+            (self.equations.len(), self.inputs.len(), self.equations.program());
+        let (m, twice) = (width - n, simd.add_f64s(t, t));
+        for i in 0..n {
+            let mut change = Complex::real(simd, 0.0);
+            for k in 0..m {
+                let speed =
+                    self.constants[m + k].add_scaled(simd, twice, self.constants[2 * m + k]);
+                let (indices, coefficients) =
+                    program.terms(n + i * width + n + k, &self.coefficients);
+                let derivative = combine(simd, indices, coefficients, &self.monomials);
+                change = change.sub_product(simd, derivative, speed);
+            }
+            self.matrix[i * (n + 2) + n + 1] = change;
         }
     }
 

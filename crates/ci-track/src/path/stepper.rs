@@ -15,13 +15,18 @@ pub(crate) struct Pace {
     contraction: f64,
     /// The relative length of the first correction that a step aims to stay below.
     correction: f64,
+    first_step: f64,
     max_steps: u32,
 }
 
 impl Pace {
     /// Now and then jumps to another path, which is cheaper to repair than to prevent.
-    pub(crate) const BRISK: Self = Self { contraction: 0.02, correction: 0.02, max_steps: 600 };
-    pub(crate) const CAREFUL: Self = Self { contraction: 1e-3, correction: 3e-4, max_steps: 4000 };
+    pub(crate) const BRISK: Self =
+        Self { contraction: 0.02, correction: 0.02, first_step: FIRST_STEP, max_steps: 600 };
+    pub(crate) const CAREFUL: Self =
+        Self { contraction: 1e-3, correction: 3e-4, first_step: FIRST_STEP, max_steps: 4000 };
+    /// Tries to arrive in one step, and soon gives up: for short ways, which may cross a wall.
+    pub(crate) const LEAPING: Self = Self { first_step: 1.0, max_steps: 24, ..Self::BRISK };
 }
 
 /// What became of a step.
@@ -99,7 +104,7 @@ impl Stepper {
         self.last_step = self.step;
         // The error of the cubic grows with the fourth power of the step.
         let growth = (1.0 / error.sqrt().sqrt()).min(MOST_GROWTH);
-        self.step = if self.step == 0.0 { FIRST_STEP } else { self.step * growth };
+        self.step = if self.step == 0.0 { pace.first_step } else { self.step * growth };
         if self.step > LANDING * self.time {
             self.step = self.time;
         }

@@ -1,6 +1,7 @@
 //! Finds all the roots of a square system, until they reach a bound or a known count.
 
 mod avoided;
+mod carrier;
 mod fibre;
 mod monodromy;
 mod total_degree;
@@ -15,6 +16,7 @@ use ci_prove::{
 };
 
 use self::avoided::Avoided;
+pub use self::carrier::{Carrier, Route, Start};
 use self::fibre::Fibre;
 use self::monodromy::{Effort, Graph, Monodromy};
 use self::total_degree::StartSystem;
