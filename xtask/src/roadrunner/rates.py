@@ -20,9 +20,13 @@ def main(path: str, ids: list[str]) -> None:
     simulator = importlib.import_module("roadrunner").RoadRunner(path)
     model = simulator.model
     species = {*model.getFloatingSpeciesIds(), *model.getBoundarySpeciesIds()}
-    names = [model.getStateVectorId(i) for i in range(len(simulator.getRatesOfChange()))]
+    names = [
+        model.getStateVectorId(i) for i in range(len(simulator.getRatesOfChange()))
+    ]
     symbols = [
-        f"[{name}]" if name in species and not simulator.getHasOnlySubstanceUnits(name) else name
+        f"[{name}]"
+        if name in species and not simulator.getHasOnlySubstanceUnits(name)
+        else name
         for name in ids
     ]
 
@@ -36,7 +40,10 @@ def main(path: str, ids: list[str]) -> None:
         total = [0.0] * len(ids)
         for i, speed in enumerate(list(simulator.getRatesOfChange())):
             step = STEP * (abs(state[i]) or 1)
-            up, down = (values([*state[:i], state[i] + h, *state[i + 1 :]]) for h in (step, -step))
+            up, down = (
+                values([*state[:i], state[i] + h, *state[i + 1 :]])
+                for h in (step, -step)
+            )
             slopes = [(u - d) / (2 * step) for u, d in zip(up, down, strict=True)]
             total = [t + speed * slope for t, slope in zip(total, slopes, strict=True)]
         return total
