@@ -142,7 +142,7 @@ fn hull(mut marks: Vec<f64>, base: Option<f64>, is_positive: bool) -> Option<[f6
     loop {
         let reach = GAP * (ends[1] - ends[0]);
         let near = if is_positive {
-            ends[0] / GAP..ends[1] * GAP
+            (ends[0] / GAP).min(ends[0] - reach)..ends[1] * GAP
         } else {
             ends[0] - reach..ends[1] + reach
         };

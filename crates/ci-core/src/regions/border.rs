@@ -30,8 +30,8 @@ pub(super) struct Border {
     pub(super) doubtful: Vec<usize>,
     /// The constraints on the parameters that hold with equality there, and may fail on both sides.
     pub(super) tangent: Vec<usize>,
-    /// Whether two eigenvalues of some root cancel there, as they do at a Hopf point.
-    pub(super) is_neutral: bool,
+    /// The order to which sums of two eigenvalues vanish there, as one does at a Hopf point.
+    pub(super) neutral: usize,
 }
 
 /// All that the roots which may be feasible do at a generic point of a border.
@@ -233,10 +233,16 @@ impl Borders {
         }
     }
 
-    /// Adds the factors on which two eigenvalues cancel. Any escape factor may be one of them.
-    pub(super) fn add_neutral(&mut self, factors: &[Polynomial]) {
-        factors.iter().for_each(|factor| entry(&mut self.factors, factor).is_neutral = true);
-        self.factors.iter_mut().for_each(|border| border.is_neutral |= border.loses_roots());
+    /// Adds the factors on which two eigenvalues cancel. Any escape factor may be one of them,
+    /// to any order.
+    pub(super) fn add_neutral(&mut self, factors: &[(Polynomial, usize)]) {
+        for (factor, order) in factors {
+            entry(&mut self.factors, factor).neutral += order;
+        }
+        self.factors
+            .iter_mut()
+            .filter(|border| border.loses_roots())
+            .for_each(|border| border.neutral += 2);
     }
 
     /// Leaves out of the decomposition what has no zero in `window`, and for zones what concerns
@@ -244,7 +250,7 @@ impl Borders {
     pub(super) fn prune(&mut self, window: &[Range], detail: Detail) {
         if detail == Detail::Zones {
             self.factors
-                .retain(|border| border.transition != Transition::None || border.is_neutral);
+                .retain(|border| border.transition != Transition::None || border.neutral > 0);
         }
         let orthant = Orthant::new(window.to_vec(), 0);
         let is_far =
@@ -333,6 +339,12 @@ impl Border {
         }
     }
 
+    /// Whether eigenvalues may reach the imaginary axis there and leave the counts as they were.
+    /// Where roots meet, an eigenvalue is zero anyway.
+    pub(super) fn may_hide_hopf(&self) -> bool {
+        self.neutral > 1 && !self.causes.contains(&Cause::Singular)
+    }
+
     /// Whether a constraint on the parameters ends there.
     pub(super) fn is_limit(&self) -> bool {
         self.causes.iter().any(|cause| matches!(cause, Cause::Parameter(_)))
@@ -348,9 +360,9 @@ impl Border {
 fn entry<'a>(list: &'a mut Vec<Border>, polynomial: &Polynomial) -> &'a mut Border {
     let polynomial = polynomial.primitive();
     let index = list.iter().position(|known| known.polynomial == polynomial).unwrap_or_else(|| {
-        let (causes, met, doubtful, tangent, is_neutral) = Default::default();
+        let (causes, met, doubtful, tangent, neutral) = Default::default();
         let transition = Transition::None;
-        list.push(Border { polynomial, transition, causes, met, doubtful, tangent, is_neutral });
+        list.push(Border { polynomial, transition, causes, met, doubtful, tangent, neutral });
         list.len() - 1
     });
     &mut list[index]

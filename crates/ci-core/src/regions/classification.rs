@@ -15,7 +15,7 @@ use super::cause::Cause;
 use super::coordinates::{edges, near, point_to_ring};
 use super::crossing::causes_on;
 use super::map::{Arrangement, Map};
-use super::member::Tally;
+use super::member::{Place, Tally, has_hopf_point};
 use super::passage::Passage;
 use super::region::{Region, RegionInterval};
 use super::tuning::{ANGLE_BITS, SAMPLE_TRIES};
@@ -115,31 +115,46 @@ impl<'a> Classification<'a> {
         Passage::by_solving(family, borders, space, face, self.sides(face), self.options)
     }
 
+    /// Whether eigenvalues of a feasible state reach the imaginary axis on `face`. A single pair that
+    /// crosses it shows in the counts; two pairs may offset each other, and one may turn back.
+    fn is_hopf(&self, face: &Face) -> Result<bool, Error> {
+        let Arrangement { solved: family, borders, space, .. } = &*self.arrangement;
+        let (border, [Some(below), Some(above)]) = (&borders.factors[face.label], self.sides(face))
+        else {
+            return Ok(false);
+        };
+        if border.may_hide_hopf() && below.real + above.real > 0 {
+            let wall = space.wall(face, self.options.control())?;
+            let places = [Place::Wall(&wall), Place::Point(&wall.point)];
+            let shows = below.differs_in_stability(above) && border.causes.is_empty();
+            if !shows && places[0].is_within_reach(borders.roots) {
+                return has_hopf_point(family, places, self.options);
+            }
+        }
+        Ok(border.neutral > 0 && !border.loses_roots() && below.differs_in_stability(above))
+    }
+
     /// The breakpoint on a face of the line, and whether the feasible roots pass it freely. `None`
     /// if no part of a map in this `detail` ends there.
     fn breakpoint(&self, face: &Face, detail: Detail) -> Result<Option<(Breakpoint, bool)>, Error> {
         let Arrangement { solved: family, borders, space, .. } = &*self.arrangement;
         let (border, known) = (&borders.factors[face.label], self.by_counts(face));
-        let is_idle =
-            known.is_some_and(|passage| passage.is_free) || self.sides(face) == [None, None];
+        let is_hopf = self.is_hopf(face)?;
+        let is_free = !is_hopf && known.is_some_and(|passage| passage.is_free);
+        let is_idle = is_free || self.sides(face) == [None, None];
         if detail == Detail::Zones && is_idle {
             return Ok(None);
         }
         let wall = space.wall(face, self.options.control())?;
         let mut causes = causes_on(family, border, &wall, self.options)?;
-        if let [Some(below), Some(above)] = self.sides(face)
-            && below.differs_in_stability(above)
-            && (causes.is_empty() || (border.is_neutral && !border.loses_roots()))
-        {
-            causes.push(Cause::Hopf);
-        }
+        causes.extend(is_hopf.then_some(Cause::Hopf));
         if causes.is_empty() {
             return Ok(None);
         }
         let passage = known.map_or_else(|| self.by_solving(face), Ok)?;
         let breakpoint =
             Breakpoint::new(family, wall.crossing, causes, passage.count, self.options)?;
-        Ok(Some((breakpoint, passage.is_free)))
+        Ok(Some((breakpoint, passage.is_free && !is_hopf)))
     }
 
     /// Joins cells across the walls on which only complex roots meet a constraint's boundary, or
@@ -150,7 +165,9 @@ impl<'a> Classification<'a> {
             let border = &borders.factors[face.label];
             if border.causes.is_empty() && !partition.are_joined(face.cells) {
                 let wall = space.wall(face, self.options.control())?;
-                if causes_on(family, border, &wall, self.options)?.is_empty() {
+                if causes_on(family, border, &wall, self.options)?.is_empty()
+                    && !self.is_hopf(face)?
+                {
                     partition.join(face.cells);
                 }
             }
@@ -164,7 +181,13 @@ impl<'a> Classification<'a> {
         let mut unsettled = Vec::new();
         for face in self.level_faces() {
             match self.by_counts(face) {
-                Some(passage) if passage.is_free => partition.join(face.cells),
+                Some(passage)
+                    if passage.is_free
+                        && !partition.are_joined(face.cells)
+                        && !self.is_hopf(face)? =>
+                {
+                    partition.join(face.cells)
+                }
                 Some(_) => {}
                 None => unsettled.push(face),
             }
@@ -177,7 +200,10 @@ impl<'a> Classification<'a> {
                 done,
                 Some(unsettled.len()),
             )?;
-            if !partition.are_joined(face.cells) && self.by_solving(face)?.is_free {
+            if !partition.are_joined(face.cells)
+                && self.by_solving(face)?.is_free
+                && !self.is_hopf(face)?
+            {
                 partition.join(face.cells);
             }
         }

@@ -3,26 +3,40 @@
 //! By Orlando's formula, the last Hurwitz determinant but one of a matrix is the product of the sums
 //! of two eigenvalues. So it vanishes at every Hopf point, and also where two real eigenvalues cancel.
 
-use ci_fibre::Fibre;
+use ci_fibre::{Factors, Fibre};
 use ci_poly::Polynomial;
 
 use crate::{Error, Family, Options};
 
-/// The factors on which two eigenvalues of some root, perhaps a complex one, have the sum zero.
-/// `None` for a family without rates.
+/// The factors on which two eigenvalues of some root, perhaps a complex one, have the sum zero,
+/// with their orders. `None` for a family without rates.
 pub(super) fn neutral_factors(
     family: &Family,
     fibre: &Fibre,
     options: &Options,
-) -> Result<Option<Vec<Polynomial>>, Error> {
+) -> Result<Option<Factors>, Error> {
     let Some(jacobian) = family.chart().and_then(|chart| chart.rate_jacobian()) else {
         return Ok(None);
     };
     let (control, one) = (options.control(), Polynomial::one(family.names().len()));
+    // A radical in a denominator may be zero at a root. Scaling the whole matrix clears it, and
+    // keeps the sums of eigenvalues that are zero.
+    let radicals = family.chart().into_iter().flat_map(|chart| chart.radicals());
+    let scale = radicals.fold(one.clone(), |all, index| {
+        let radical = Polynomial::variable(one.variable_count(), index);
+        let below = jacobian.iter().flatten().flat_map(|fraction| fraction.denominator());
+        let powers = below.filter(|(factor, _)| *factor == radical).map(|(_, power)| *power);
+        &all * &radical.pow(powers.max().unwrap_or(0))
+    });
     let entry = |i: usize, j: usize| {
-        let fraction = &jacobian[i][j];
-        let powers = fraction.denominator().iter().map(|(factor, power)| factor.pow(*power));
-        (fraction.numerator().clone(), powers.fold(one.clone(), |all, power| &all * &power))
+        let (mut scale, mut denominator) = (scale.clone(), one.clone());
+        for power in jacobian[i][j].denominator().iter().map(|(factor, power)| factor.pow(*power)) {
+            match scale.div_exact(&power) {
+                Some(rest) => scale = rest,
+                None => denominator = &denominator * &power,
+            }
+        }
+        (jacobian[i][j].numerator() * &scale, denominator)
     };
     let is_linked = |i: usize, j: usize| !jacobian[i][j].numerator().is_zero();
     let mut factors = Vec::new();
@@ -31,8 +45,7 @@ pub(super) fn neutral_factors(
         if block.len() > 1 {
             let row = |&i: &usize| block.iter().map(|&j| entry(i, j)).collect();
             let matrix: Vec<Vec<_>> = block.iter().map(row).collect();
-            let found = fibre.hurwitz_norm(&matrix, control)?.factors(control)?;
-            factors.extend(found.into_iter().map(|(factor, _)| factor));
+            factors.extend(fibre.hurwitz_norm(&matrix, control)?.factors(control)?);
         }
     }
     Ok(Some(factors))

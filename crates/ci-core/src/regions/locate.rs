@@ -10,7 +10,7 @@ use super::coordinates::{point_to_ring, range};
 use super::crossing::is_met;
 use super::location::Location;
 use super::map::{Arrangement, Map};
-use super::member::{Place, Tally};
+use super::member::{Place, Tally, has_hopf_point};
 use crate::{Error, Options};
 
 impl Map {
@@ -83,7 +83,11 @@ impl Map {
             let agrees = tally.real == part.real();
             return if agrees { Ok(Location::Region(around[0])) } else { Err(Error::Unlucky) };
         }
+        let is_hopf = through.iter().any(|border| border.neutral > 0)
+            && !through.iter().any(|border| border.causes.contains(&Cause::Singular))
+            && has_hopf_point(family, places, options)?;
         if self.detail == Detail::Zones
+            && !is_hopf
             && around.iter().all(|&other| other == around[0])
             && places[0].profile(family, options)? == places[1].profile(family, options)?
         {
@@ -99,11 +103,7 @@ impl Map {
                 }
             }
         }
-        if around.iter().any(|&other| self.parts[other].tally.differs_in_stability(part.tally))
-            && through.iter().any(|border| border.is_neutral && !border.loses_roots())
-        {
-            causes.push(Cause::Hopf);
-        }
+        causes.extend(is_hopf.then_some(Cause::Hopf));
         match tally {
             _ if !causes.is_empty() => Ok(on_boundary(causes)),
             Some(tally) if tally.real == part.real() => Ok(Location::Region(around[0])),

@@ -3,11 +3,14 @@
 use std::cmp::Ordering;
 
 use ci_cells::Wall;
+use ci_evaluate::balls;
+use ci_hurwitz::unstable_count;
 use ci_modular::RootNumbers;
 use ci_poly::Polynomial;
 use malachite::Rational;
 
-use crate::{Constraint, Error, Family, Options, Relation, System};
+use super::tuning::{SPECTRUM_BITS, WALL_ROOTS};
+use crate::{Constraint, Enclosure, Error, Family, Matrix, Options, Relation, System};
 
 /// The feasible real roots of a member, in numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -115,6 +118,52 @@ impl Place<'_> {
         Ok(Some(profile))
     }
 
+    /// Whether the member is small enough to solve, in a family with these `generic` roots.
+    pub(super) fn is_within_reach(self, generic: RootNumbers) -> bool {
+        let Self::Wall(wall) = self else { return true };
+        let degree = wall.crossing.polynomial().degree().unwrap_or(1);
+        degree == 1 || degree * generic.multiplicity <= WALL_ROOTS
+    }
+
+    /// The feasible steady states whose eigenvalues cannot all be told from the imaginary axis.
+    pub(super) fn on_axis(self, family: &Family, options: &Options) -> Result<usize, Error> {
+        let Some(jacobian) = family.chart().and_then(|chart| chart.rate_jacobian()) else {
+            return Ok(0);
+        };
+        let system = self.system(family, None, family.constraints())?;
+        let Some(solution) = if_finite(system.solve(&plain(options)))? else { return Ok(0) };
+        let (unknowns, mut count) = (family.unknowns().len(), 0);
+        'roots: for root in solution.real_roots() {
+            for bits in SPECTRUM_BITS {
+                let mut sides = root.enclose(bits, options.control())?;
+                let pinned = sides.split_off(unknowns).pop();
+                sides.extend(self.point().iter().cloned().map(Enclosure::point));
+                if let Self::Wall(wall) = self {
+                    sides[unknowns + wall.axis] =
+                        pinned.unwrap_or_else(|| wall.crossing.enclosure());
+                }
+                let point = balls(&sides, bits);
+                let rows = jacobian
+                    .iter()
+                    .map(|row| row.iter().map(|entry| entry.enclose(&point, bits)).collect());
+                // A state on a branch point has no Jacobian, and so no Hopf point.
+                let matrix = rows.collect::<Option<_>>().and_then(Matrix::from_rows);
+                if matrix.is_none_or(|matrix| unstable_count(&matrix).is_some()) {
+                    continue 'roots;
+                }
+            }
+            count += 1;
+        }
+        Ok(count)
+    }
+
+    fn point(&self) -> &[Rational] {
+        match self {
+            Self::Point(point) => point,
+            Self::Wall(wall) => &wall.point,
+        }
+    }
+
     /// An irrational parameter becomes a last variable, pinned by its polynomial and its enclosure.
     fn system(
         self,
@@ -123,12 +172,8 @@ impl Place<'_> {
         constraints: &[Constraint],
     ) -> Result<System, Error> {
         let (mut names, last) = (family.unknowns().to_vec(), family.unknowns().len());
-        let point = match self {
-            Self::Point(point) => point,
-            Self::Wall(wall) => &wall.point,
-        };
         let mut values = vec![None; last];
-        values.extend(point.iter().cloned().map(Some));
+        values.extend(self.point().iter().cloned().map(Some));
         let (mut pin, mut within) = (None, Vec::new());
         if let Self::Wall(Wall { axis, crossing, .. }) = self {
             let span = crossing.enclosure();
@@ -163,4 +208,14 @@ fn if_finite<T>(answer: Result<T, Error>) -> Result<Option<T>, Error> {
         Err(Error::InfinitelyManyRoots) => Ok(None),
         answer => answer.map(Some),
     }
+}
+
+/// Whether more steady states have an eigenvalue on the imaginary axis at the first place than at the second.
+pub(super) fn has_hopf_point(
+    family: &Family,
+    places: [Place; 2],
+    options: &Options,
+) -> Result<bool, Error> {
+    let found = places[0].on_axis(family, options)?;
+    Ok(found > 0 && found > places[1].on_axis(family, options)?)
 }

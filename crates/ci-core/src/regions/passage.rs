@@ -12,7 +12,6 @@ use super::border::{Border, Borders, Transition};
 use super::breakpoints::Count;
 use super::cause::Cause;
 use super::member::{Place, Tally};
-use super::tuning::WALL_ROOTS;
 use crate::{Constraint, Error, Family, Options, Relation};
 
 /// The answer for one face.
@@ -85,9 +84,8 @@ impl Passage {
         let (border, wall) = (&borders.factors[face.label], space.wall(face, options.control())?);
         let common =
             sides[0].filter(|_| sides[0] == sides[1] && !border.is_limit()).map(|tally| tally.real);
-        let degree = wall.crossing.polynomial().degree().unwrap_or(1);
-        if degree == 1 || degree * borders.roots.multiplicity <= WALL_ROOTS {
-            let place = Place::Wall(&wall);
+        let place = Place::Wall(&wall);
+        if place.is_within_reach(borders.roots) {
             let Some(common) = common else {
                 let count = place.count(family, None, family.constraints(), options)?;
                 return Ok(Self::wall(count.map_or(Count::Infinite, Count::Finite)));

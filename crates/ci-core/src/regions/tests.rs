@@ -334,6 +334,11 @@ fn hopf_points_are_walls_and_cancelling_real_eigenvalues_are_not() {
     assert_eq!(line(brusselator), "1/1 [1] 1/0");
     let lorenz = "x' = 10*(y - x); y' = x*(a - z) - y; z' = x*y - 8/3*z; a > 0";
     assert_eq!(line(lorenz), "1/1 [1] 3/2 [3] 3/0");
+    // Two states swap their stability, and a pair of eigenvalues touches the axis and turns back.
+    assert_eq!(line("x' = a*z*x - y; y' = x + a*z*y; z' = z - z^3"), "3/1 [3] 3/1");
+    assert_eq!(line("x' = -(a^2 - 2)^2*x - y + x^3; y' = x"), "1/1 [1] 1/1 [1] 1/1");
+    let hidden = map("a", "x' = a*x - y; y' = x + a*y; z' = (1 - z)*(1 + a^2*z^2)");
+    assert_eq!(hidden.zones().breakpoints()[0].causes(), [Cause::Escape, Cause::Hopf]);
     let map = map("a = 2", brusselator);
     assert_eq!(map.breakpoints().last().unwrap().causes(), [Cause::Hopf]);
     assert_eq!(map.zones().base(), Some(&Location::Boundary(vec![Cause::Hopf])));

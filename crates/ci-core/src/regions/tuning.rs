@@ -27,3 +27,7 @@ pub(super) const PATIENCE: Duration = Duration::from_secs(45);
 /// The share of the time that goes to the exact map, and that which then goes to the sampled one.
 /// The rest is left for the report.
 pub(super) const TIME_SHARES: [f64; 2] = [0.75, 0.2];
+
+/// The precisions at which eigenvalues on a wall are tried. What the last cannot tell from the
+/// imaginary axis is taken to lie on it, which at worst keeps a wall too many.
+pub(super) const SPECTRUM_BITS: [u64; 2] = [128, 2048];
