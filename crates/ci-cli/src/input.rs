@@ -28,12 +28,19 @@ pub(crate) fn load(common: &Common) -> Result<Family, Failure> {
     let document = document(&bytes, &parameters, common.positive, &label)
         .map_err(|failure| failure.within(&label))?;
     let told = document.notes();
-    let family = Family::from(document);
-    let family =
-        family.at(&valued("--at", &moved)?).map_err(|e| explain(&family, e).within("--at"))?;
+    // Each step makes a copy, so a large system is spared those that it does not need.
+    let mut family = Family::from(document);
+    if !moved.is_empty() {
+        let values = valued("--at", &moved)?;
+        family = family.at(&values).map_err(|error| explain(&family, error).within("--at"))?;
+    }
     let given = [freed, moved, fixed.clone()].concat();
-    let family = Assignment::keep_exact(&given, family.document())?.map_or(family, Family::from);
-    let family = fix(&family, &fixed).map_err(|failure| failure.within("--fix"))?;
+    if let Some(exact) = Assignment::keep_exact(&given, family.document())? {
+        family = exact.into();
+    }
+    if !fixed.is_empty() {
+        family = fix(&family, &fixed).map_err(|failure| failure.within("--fix"))?;
+    }
     family.document().notes().iter().filter(|new| !told.contains(new)).for_each(note);
     Ok(family)
 }

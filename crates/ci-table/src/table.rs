@@ -11,6 +11,9 @@ use crate::number::{self, Mark, Readings};
 use crate::records::{BLANKS, Splitter};
 use crate::tuning::HEADER_LINES;
 
+/// A row that starts with one of these sums up the others, and is no point.
+const TOTALS: [&str; 4] = ["total", "totals", "grand total", "sum"];
+
 /// The layout of a table with a column for each of some parameters.
 #[derive(Debug)]
 pub struct Table {
@@ -113,7 +116,7 @@ fn not_a_number(line: usize, name: &str, cell: &str) -> Error {
     Error::NotNumber { line, name: name.to_owned(), cell: excerpt(cell) }
 }
 
-/// The rows below the header, but for comments, repeated headers, and rows with no parameter's value.
+/// The rows below the header, but for comments, repeated headers, totals and empty rows.
 fn rows(
     header: &Header,
     lines: impl Iterator<Item = Result<(usize, String), Error>>,
@@ -135,6 +138,10 @@ fn row(header: &Header, line: usize, cells: &[String]) -> Result<Option<Row>, Er
     let cell = |index: usize| cells.get(index).map_or("", String::as_str);
     let indices = || header.columns.iter().map(|column| column.0);
     if indices().all(|i| cell(i).is_empty()) || indices().all(|i| cell(i) == header.cells[i]) {
+        return Ok(None);
+    }
+    let is_label = |cell: &String| TOTALS.contains(&&*cell.trim_end_matches(':').to_lowercase());
+    if cells.first().is_some_and(is_label) {
         return Ok(None);
     }
     // With these separators a stray one is part of a number, and shifts all the cells after it.

@@ -27,7 +27,7 @@ fn layouts_agree() {
         "\"a\", \"Km\",\n\"0,5\",-3,\n,,done\na,Km\n\"1250\",\"0,001\"",
         "id\ta\tKm\n# first\n1\t1/2\t-3.0\n2\t1,250.0\t.001\n",
         "Table of a and Km\n\n# a Km\n 5.0D-01  -3\n+1250 0.001\n",
-        "a,,\n,,\nrun,a,Km\nx,0.5,-3\ny,1250,0.001\n\u{1a}",
+        "a,,\n,,\nrun,a,Km\nx,0.5,-3\ny,1250,0.001\nTotal,1250.5,-2.999\n\u{1a}",
     ] {
         assert_eq!(read(text).unwrap_or_else(|error| panic!("{text}: {error}")), PLAIN, "{text}");
     }
@@ -62,7 +62,7 @@ fn refusals_name_the_line_and_the_cause() {
         ("a,Km\n1,2\n0,5,2", "line 3: the row has more cells"),
         ("a,Km\n1,\n", "line 2: `Km` has no value"),
         ("a,Km\n#N/A,2\n", "`#N/A` is not a number"),
-        ("a,Km\n1,2\nTotal,2\n", "line 3: `Total` is not a number"),
+        ("a,Km\n1,2\nmany,2\n", "line 3: `many` is not a number"),
         ("a\n1/2/2024", "not a number"),
         ("a\n01.02.2024", "not a number"),
         ("a\n1e99999999", "not a number"),

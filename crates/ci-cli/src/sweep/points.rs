@@ -65,6 +65,12 @@ impl Points {
         let table = Table::survey(text.open().map_err(unreadable)?, family.parameters());
         let table = table.map_err(refusal)?;
         table.remarks().iter().for_each(|remark| note(format!("--points: {remark}")));
+        let mut staying = family.parameters().to_vec();
+        staying.retain(|name| !table.names().contains(name));
+        if !staying.is_empty() {
+            let names = staying.join(", ");
+            note(format!("--points: these have no column, and keep their base values: {names}"));
+        }
         Ok(Self::Table(table, text))
     }
 

@@ -261,6 +261,7 @@ fn each_limit_on_expansion_is_the_one_named() {
     let sum = |names: usize| (0..names).map(|i| format!("x{i}")).collect::<Vec<_>>().join(" + ");
     assert_eq!(document(&format!("{}\n", sum(350)).repeat(350)).equations().len(), 350);
     let message = |text: &str| read_str(text).unwrap_err().diagnostic().message().to_owned();
-    assert!(message(&format!("({})^2", sum(800))).contains("terms times names"));
+    let wide = format!("({0})*({1} + 1)", sum(500), sum(500).replace('x', "y"));
+    assert!(message(&wide).contains("terms times names"));
     assert!(message("(x + y + z + 1)^9999").contains("work"));
 }
