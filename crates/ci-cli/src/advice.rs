@@ -52,7 +52,7 @@ pub(crate) fn way_out(family: &Family, error: &Error) -> Option<String> {
             family.variables().last()?
         ),
         Error::NotCompleteIntersection { .. } => {
-            "remove the equations that follow from the others; only `solve` takes more equations than variables".to_owned()
+            "remove the equations that follow from the others; this question needs as many equations as variables".to_owned()
         }
         Error::InfinitelyManyRoots => DEPENDENT.to_owned(),
         Error::TiedParameters { names, .. } => format!(

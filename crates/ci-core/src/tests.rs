@@ -33,7 +33,7 @@ fn results_print_serialize_and_cross_threads() {
     results!(Regions, Zones, SampledMap, Region, RegionInterval, Breakpoint, Cause, Location);
     results!(Perturbation, PerturbedRoot, Event, Fate, FirstOrder, Experiment, Sample, Mean);
     results!(Tolerance, ToleranceMethod, ToleratedParameter, Coefficient);
-    results!(OwnInterval, ErrorBar, Witness);
+    results!(OwnInterval, ErrorBar, Witness, StabilityTolerance);
     results!(Sweep, SweptPoint, SweptRoot);
     is_plain_data::<Family>();
     is_plain_data::<System>();

@@ -155,6 +155,32 @@ fn perturb_pairs_each_root_with_its_continuation() {
 }
 
 #[test]
+fn an_error_bar_holds_the_root_as_it_is_printed() {
+    for digits in [3, 12] {
+        let text = report(
+            &format!("tolerance - --digits {digits}"),
+            "parameters: a = 1e-20\nx^2 = 2 + a\ny^2 = a",
+        );
+        let row = text.lines().find(|line| line.trim_start().starts_with("4 ")).unwrap();
+        let cells: Vec<Rational> = row.split_whitespace().skip(1).take(2).map(number).collect();
+        let bar = Enclosure::between(&cells[0] - &cells[1], &cells[0] + &cells[1]);
+        assert!(bar.pow(2).contains(&number("2 + 1e-20")), "{row}");
+    }
+}
+
+#[test]
+fn a_box_of_errors_gets_a_yes_or_a_no() {
+    // The roots meet where b² = 4c.
+    let within = |errors: &str| {
+        json(&format!("tolerance - --within {errors}"), "parameters: b = 4, c = 3\nx^2 + b*x + c")["within"].take()
+    };
+    assert_eq!(
+        ["b=13%", "b=14%", "c=0.9", "9%", "9%,c=0.4"].map(within),
+        ["yes", "no", "yes", "yes", "no"]
+    );
+}
+
+#[test]
 fn tolerance_brackets_the_exact_radius() {
     let answer = json(&format!("tolerance {PAPER}/ex-2-22.ci"), "");
     let [radius, breaks_at] =

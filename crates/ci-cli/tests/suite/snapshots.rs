@@ -17,7 +17,7 @@ fn reports_on_the_papers_examples() {
         ("perturb", "3-9", "--to a1=-4,a2=9/4,a3=-13"),
         ("perturb", "5-2-f", "--to a=-1/100"),
         ("tolerance", "3-9", ""),
-        ("tolerance", "5-1-f-base", "--coefficients"),
+        ("tolerance", "5-1-f-base", "--coefficients --effort 0"),
     ] {
         let arguments = format!("{command} fixtures/paper/systems/ex-{example}.ci {flags}");
         let outcome = run(&arguments, "");

@@ -219,8 +219,7 @@ impl Perturbation {
     }
 
     /// For a model with rates, the places along the move where a pair of eigenvalues of a feasible
-    /// steady state crosses the imaginary axis. They do not make it inadmissible. Stability changes
-    /// only there and at the [`events`](Self::events).
+    /// steady state crosses the imaginary axis. They do not make it inadmissible.
     pub fn hopf_points(&self) -> &[Event] {
         &self.hopf_points
     }

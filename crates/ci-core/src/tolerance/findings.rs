@@ -55,8 +55,11 @@ impl Findings {
     /// One within a radius that rules out curves has only complex or infeasible ones, and is none.
     pub(super) fn lower(&mut self, witness: Witness) -> bool {
         self.radius.stop_before(witness.reach());
+        if witness.real().is_some() && *witness.reach() <= self.radius.value {
+            // Only an unlucky prime can bring this about, and then the radius is worth nothing.
+            self.radius.value = 0.into();
+        }
         let is_outside = *witness.reach() > self.radius.value || self.radius.value == 0;
-        debug_assert!(is_outside || witness.real().is_none(), "a witness refutes the radius");
         let is_better = is_outside && self.breaks_at().is_none_or(|known| witness.reach() < known);
         if is_better {
             self.witness = Some(witness);

@@ -87,7 +87,12 @@ type Obstacles = Vec<Vec<Rational>>;
 /// base point.
 pub(super) fn in_space(problem: &Problem) -> Result<Option<(Radius, Obstacles)>, Error> {
     let Problem { family, around, base, options, .. } = problem;
-    if !base.is_generic() || !lines_are_cheap(problem) || !locus_is_cheap(problem)? {
+    // Surplus equations may have further simple roots in codimension two, which no wall shows.
+    if !problem.equations.are_equivalent
+        || !base.is_generic()
+        || !lines_are_cheap(problem)
+        || !locus_is_cheap(problem)?
+    {
         return Ok(None);
     }
     let walls = family.walls(options)?;

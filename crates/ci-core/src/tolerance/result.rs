@@ -70,6 +70,7 @@ impl Tolerance {
         Self {
             real: base.counted().count(),
             persistence_radius: if safe > 0 { reach.min(safe.clone()) } else { reach },
+            stability: stability.as_ref().map(|own| own.within(&safe)),
             radius: safe,
             method: radius.method,
             complex: base.own.distinct / conjugates,
@@ -78,7 +79,6 @@ impl Tolerance {
             is_none_safe: findings.is_none_safe(),
             goal: problem.plan.goal.clone(),
             witness: witness.clone(),
-            stability: stability.clone(),
             roots: ErrorBar::all(problem, ranges.as_ref()),
             parameters,
             certainty: findings.certainty(),

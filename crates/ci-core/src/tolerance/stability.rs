@@ -70,6 +70,11 @@ impl StabilityTolerance {
         self.change.as_ref().map(|change| (change.point.as_slice(), change.stable))
     }
 
+    /// The same within a radius of the count that may have been lowered since.
+    pub(super) fn within(&self, radius: &Rational) -> Self {
+        Self { radius: radius.min(&self.radius).clone(), ..self.clone() }
+    }
+
     /// `None` without rates.
     pub(super) fn new(
         problem: &Problem,
@@ -84,7 +89,9 @@ impl StabilityTolerance {
         let mut this =
             Self { stable, radius: 0.into(), change: None, certainty: Certainty::Proved };
         let limit = &findings.radius.value;
-        if *limit == 0 || problem.base.counted().any(|base| base.root.stable().is_none()) {
+        let is_critical =
+            |base: &BaseRoot| base.root.stable().is_none() || base.root.multiplicity() > 1;
+        if *limit == 0 || problem.base.counted().any(is_critical) {
             return Ok(Some(this));
         }
         let may_change =
@@ -92,11 +99,12 @@ impl StabilityTolerance {
         let watched: Vec<_> = problem.real_roots(true).filter(may_change).collect();
         let reach = if watched.is_empty() {
             limit.clone()
-        } else if problem.around.center().len() == 1 && findings.alone[0].interval().is_some() {
-            this.on_line(problem, limit)?
         } else if let Some(hurwitz) = hurwitz_determinants(jacobian, problem)? {
             this.by_hurwitz(problem, search, &hurwitz, &watched, limit)?
         } else {
+            if problem.around.center().len() == 1 && findings.alone[0].interval().is_some() {
+                this.examine_hopf_points(problem)?;
+            }
             this.by_spectra(problem, search, jacobian, &watched, limit)?
         };
         this.radius = problem.units.radius(&problem.around, &reach);
@@ -129,16 +137,14 @@ impl StabilityTolerance {
         self.change.iter().map(short).fold(limit.clone(), Ord::min)
     }
 
-    /// In one parameter, the zones have all the Hopf points.
-    fn on_line(&mut self, problem: &Problem, limit: &Rational) -> Result<Rational, Error> {
-        self.certainty = Certainty::Probabilistic;
+    /// In one parameter, the zones show where the number of stable states changes.
+    fn examine_hopf_points(&mut self, problem: &Problem) -> Result<(), Error> {
         let (center, weight) = (&problem.around.center()[0], &problem.around.weights()[0]);
-        let mut reach = limit.clone();
         for hopf in problem.family.zones(&problem.quiet)?.breakpoints() {
             if hopf.causes().contains(&Cause::Hopf) {
                 let offset = (&hopf.value().enclosure() - &center.clone().into())
                     .scale(&(Rational::from(1) / weight));
-                reach = reach.min(decimal_below(offset.abs().lo(), RADIUS_DIGITS));
+
                 let beyond = decimal_below(
                     &(offset.magnitude() + (offset.magnitude() >> (CLOSENESS - 1))),
                     RADIUS_DIGITS + 1,
@@ -147,7 +153,7 @@ impl StabilityTolerance {
                 self.examine(problem, &problem.around.along(&[side], &beyond))?;
             }
         }
-        Ok(reach)
+        Ok(())
     }
 
     /// No pair is on the axis while these determinants do not vanish on a state.
@@ -231,7 +237,8 @@ impl StabilityTolerance {
     }
 }
 
-/// The last but one Hurwitz determinant of each block, unless a block is too large to expand.
+/// The last but one Hurwitz determinant of each block, and the denominators, through whose zeros an
+/// eigenvalue can change sides too. `None` if a block is too large to expand.
 fn hurwitz_determinants(
     jacobian: &Fractions,
     problem: &Problem,
@@ -249,7 +256,13 @@ fn hurwitz_determinants(
     };
     let matrix: Vec<Vec<_>> =
         jacobian.iter().map(|row| row.iter().map(expanded).collect()).collect();
-    Ok(Some(hopf_polynomials(&matrix, problem.control())?))
+    let mut guards = hopf_polynomials(&matrix, problem.control())?;
+    for (pole, _) in jacobian.iter().flatten().flat_map(Fraction::denominator) {
+        if !guards.contains(pole) {
+            guards.push(pole.clone());
+        }
+    }
+    Ok(Some(guards))
 }
 
 /// The eigenvalues on the right, if their number is the same all over a box of unknowns and parameters.

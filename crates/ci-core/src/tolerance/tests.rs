@@ -392,3 +392,16 @@ fn the_stable_states_hold_up_to_a_hopf_point() {
         "{stability}"
     );
 }
+
+#[test]
+fn no_radius_passes_a_change_that_the_walls_do_not_show() {
+    // A second root exists at a = b = 1 alone.
+    let (_, surplus) =
+        tolerance_of("parameters: a = 2, b = 2\n(x - 5)*x\n(x - 5)*(a - 1)\n(x - 5)*(b - 1)");
+    assert!(*surplus.radius() < 1);
+    // At a = 0 two states swap their stability, and one touches the axis and turns back.
+    for rates in ["x' = a*z*x - y\ny' = x + a*z*y\nz' = z - z^3", "x' = -a^2*x - y + x^3\ny' = x"] {
+        let (_, tolerance) = tolerance_of(&format!("parameters: a = 1\n{rates}"));
+        assert!(*tolerance.stability().unwrap().radius() < 1, "{rates}");
+    }
+}
