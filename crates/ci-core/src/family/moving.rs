@@ -9,7 +9,7 @@ use ci_model::Fraction;
 use ci_model::angle::{from_half_tangent, pi};
 use ci_poly::Polynomial;
 use malachite::Rational;
-use malachite::base::num::arithmetic::traits::Abs;
+use malachite::base::num::arithmetic::traits::{Abs, Floor};
 
 use crate::regions::to_ring;
 use crate::{Constraint, Error, Family, Relation};
@@ -36,10 +36,11 @@ impl<'a> BasePoint<'a> {
         self.family.is_angle_parameter(j)
     }
 
-    /// The whole turns in the base value of an angle.
+    /// The whole turns in the base value of an angle, free of the rounding of the ring's base value.
     fn turns(&self, j: usize, bits: u64) -> Enclosure {
-        &Enclosure::point(self.written[j].clone())
-            - &from_half_tangent(&self.ring[j].clone().into(), bits)
+        let within = from_half_tangent(&self.ring[j].clone().into(), ANGLE_BITS).midpoint();
+        let half_turns = (&self.written[j] - within) / pi(ANGLE_BITS).midpoint();
+        pi(bits).scale(&(half_turns + Rational::from_unsigneds(1u32, 2)).floor().into())
     }
 
     /// The user's values for the ring's values `u` of parameter `j`.

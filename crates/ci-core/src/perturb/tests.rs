@@ -308,7 +308,10 @@ fn roots_are_followed_across_many_orders_of_magnitude() {
                 && moved.roots().iter().filter_map(PerturbedRoot::moved_to).count() == 2
         );
     }
-    // Two crossings lie 1e-60 apart.
+}
+
+#[test]
+fn crossings_that_lie_1e_60_apart_are_told_apart() {
     let text = "variables: x, y\nparameters: a = 1, b = 0\n(1 - y)*(2*x*a*b^2 + 2*y*a + 1)\n(x - 1)*(x + 3*a^2*b^2)";
     let moved = perturb_in(Norm::Infinity, text, &format!("-2,3/1{}", "0".repeat(30)));
     assert_eq!(fates(&moved), ["lost at 0.33", "lost at 0.5", "lost at 0.33", "lost at 0.5"]);

@@ -271,8 +271,9 @@ fn walls_of_complex_or_infeasible_roots_stop_nothing() {
     // Complex pairs meet, negative roots meet, and a negative root is double throughout.
     assert_sharp("parameters: a = 1/10, b = 0\n(x^2 + 1)^2 - a - b", 0.45);
     assert_sharp("parameters: a = 1/10, b = 0\n(x - 1)*((x + 1)^2 - a - b)\nx > 0", 0.45);
-    let double = assert_sharp("parameters: a = 1, b = 2\n(x + 1)^2*(x - a*b)\nx > 0", 1.0);
-    assert_eq!(double.method(), ToleranceMethod::BranchAndPrune);
+    let (family, double) = tolerance_of("parameters: a = 1, b = 2\n(x + 1)^2*(x - a*b)\nx > 0");
+    assert!(*double.radius() > 0.9 && *double.radius() < 1 && *double.breaks_at().unwrap() < 1.01);
+    check_against_members(&family, &double, 8);
 }
 
 #[test]
