@@ -22,7 +22,8 @@ pub enum Cause {
     /// A root, perhaps a complex one, runs into the zeros of the constraint with this index, where
     /// nothing counts as a root. The constraint is a denominator's, or has curves of roots on its boundary.
     Pole(usize),
-    /// A pair of eigenvalues of a feasible steady state crosses the imaginary axis.
+    /// A pair of eigenvalues of a feasible steady state reaches the imaginary axis. Rarely, the
+    /// stability changes in another way while no roots meet, as at the branch point of a radical.
     Hopf,
 }
 

@@ -9,7 +9,7 @@ use ci_poly::Polynomial;
 use crate::{Error, Family, Options};
 
 /// The factors on which two eigenvalues of some root, perhaps a complex one, have the sum zero,
-/// with their orders. `None` for a family without rates.
+/// or one is infinite, with their orders. `None` for a family without rates.
 pub(super) fn neutral_factors(
     family: &Family,
     fibre: &Fibre,
@@ -39,7 +39,12 @@ pub(super) fn neutral_factors(
         (jacobian[i][j].numerator() * &scale, denominator)
     };
     let is_linked = |i: usize, j: usize| !jacobian[i][j].numerator().is_zero();
+    // Where such a radical is zero, an eigenvalue may change sides by way of infinity.
     let mut factors = Vec::new();
+    for index in scale.occurring_variables() {
+        let radical = Polynomial::variable(one.variable_count(), index);
+        factors.extend(fibre.norm(&radical, control)?.factors(control)?);
+    }
     // A conjugate pair of a real root belongs to one diagonal block.
     for block in ci_hurwitz::blocks(jacobian.len(), is_linked) {
         if block.len() > 1 {

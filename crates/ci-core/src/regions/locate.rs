@@ -80,12 +80,15 @@ impl Map {
         if through.is_empty()
             && let Some(tally) = tally
         {
-            let agrees = tally.real == part.real();
+            let agrees = tally == part.tally;
             return if agrees { Ok(Location::Region(around[0])) } else { Err(Error::Unlucky) };
         }
         let is_hopf = through.iter().any(|border| border.neutral > 0)
             && !through.iter().any(|border| border.causes.contains(&Cause::Singular))
-            && has_hopf_point(family, places, options)?;
+            && (around
+                .iter()
+                .any(|&other| self.parts[other].tally.differs_in_stability(part.tally))
+                || has_hopf_point(family, places, options)?);
         if self.detail == Detail::Zones
             && !is_hopf
             && around.iter().all(|&other| other == around[0])

@@ -49,8 +49,8 @@ impl Passage {
         let (fewer, more) = (below.real.min(above.real), below.real.max(above.real));
         let count = match border.transition {
             Transition::None => fewer,
-            // Folds that open to opposite sides could hide each other.
-            Transition::Folds(pairs) if pairs == 1 || fewer < more || more < 2 => {
+            // Folds that open to opposite sides could hide each other, and a triple root shows in no count.
+            Transition::Folds(pairs) if pairs == 1 || fewer < more || more == 0 => {
                 fewer.midpoint(more)
             }
             Transition::Crossing { is_closed } => {

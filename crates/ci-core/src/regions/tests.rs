@@ -263,6 +263,7 @@ fn zones_end_only_where_a_feasible_real_root_is_concerned() {
         // Complex roots meet, and real ones that are not feasible.
         ("((x^2 + 1)^2 - a)*(x - 5); x > 4; a < 200", "1 [0]"),
         // An exchange, two opposite folds, and a pair that is real at one value only.
+        ("x^3 - a", "1 [1] 1"),
         ("x*(x - a^2 + 2)", "2 [1] 2 [1] 2"),
         ("(x^2 - a)*(x^2 + a - 2*x*9 + 81); a^2 < 1", "2 [2] 2 [0]"),
         ("x^2 + (a^2 - 2)^2", "0 [1] 0 [1] 0"),
@@ -337,6 +338,7 @@ fn hopf_points_are_walls_and_cancelling_real_eigenvalues_are_not() {
     // Two states swap their stability, and a pair of eigenvalues touches the axis and turns back.
     assert_eq!(line("x' = a*z*x - y; y' = x + a*z*y; z' = z - z^3"), "3/1 [3] 3/1");
     assert_eq!(line("x' = -(a^2 - 2)^2*x - y + x^3; y' = x"), "1/1 [1] 1/1 [1] 1/1");
+    assert_eq!(line("x' = x^(2/3) - z; z' = x^(1/3) - a"), "1/1 [1] 1/0");
     let hidden = map("a", "x' = a*x - y; y' = x + a*y; z' = (1 - z)*(1 + a^2*z^2)");
     assert_eq!(hidden.zones().breakpoints()[0].causes(), [Cause::Escape, Cause::Hopf]);
     let map = map("a = 2", brusselator);
