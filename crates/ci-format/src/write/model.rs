@@ -120,7 +120,12 @@ fn equation(formula: &Expression) -> String {
         && let [left, last] = terms.as_slice()
         && let Node::Negation(right) = last.node()
     {
-        return format!("{left} = {right}");
+        return format!("{} = {right}", left_side(left));
     }
-    format!("{formula} = 0")
+    format!("{} = 0", left_side(formula))
+}
+
+/// A bare `pi = 3` would be read as a definition.
+fn left_side(formula: &Expression) -> String {
+    if *formula.node() == Node::Pi { "(pi)".to_owned() } else { formula.to_string() }
 }

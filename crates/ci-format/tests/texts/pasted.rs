@@ -68,3 +68,26 @@ fn no_control_character_is_repeated() {
     let shown = remarks("x/2(y\u{b}+1) = 0\ny")[0].to_string();
     assert!(!shown.contains(|c: char| c.is_control() && c != '\n'), "{shown:?}");
 }
+
+#[test]
+fn only_what_the_author_means_is_imposed() {
+    for (text, plain, words) in [
+        ("a := 2; b := 3*a; x^2 = a", "x^2 - 2", None),
+        ("b := 3*c; c := a; a := 2; x^2 = a", "x^2 - 2", None),
+        ("variables: x\na = 2; p = 2*a; x^2 = a", "x^2 - 2", None),
+        ("pi = 3.14; x^2 = pi", "x^2 - 3.14", None),
+        ("f = x^2 - 1; g = x^2 - 4; solve(f, x)", "x^2 - 1", Some("left out")),
+        ("f = x^2 - 1; g = x^2 - 4; eqs = [f]", "x^2 - 1", Some("left out")),
+        ("Solve[x^2 == 4 && x > 0, x]", "x^2 - 4; x > 0", None),
+        ("x = symbols('x', positive=True)\nx^2 = 4", "x^2 - 4", Some("assumption")),
+        ("syms x positive\nx^2 = 4", "x^2 - 4", Some("assumption")),
+        ("f1 = [x + 1]; x^2 = 4", "f1 - x - 1; x^2 - 4", None),
+        ("f1 = [x + 1]; f1^2 = 4", "f1 - x - 1; f1^2 - 4", None),
+        ("eqs = [x^2 - 2]", "x^2 - 2", Some("label")),
+    ] {
+        assert_eq!(document(text).polynomial_form(), document(plain), "{text}");
+        let said = remarks(text);
+        assert_eq!(said.len(), usize::from(words.is_some()), "{text}: {said:?}");
+        assert!(words.is_none_or(|words| said[0].message().contains(words)), "{text}");
+    }
+}

@@ -1,5 +1,6 @@
 //! The parts of pasted code that say nothing about the equations.
 
+use crate::Diagnostic;
 use crate::read::source::{Source, Span};
 
 /// How statements start that only set up a session.
@@ -7,14 +8,31 @@ const SETTING_UP: [&str; 5] = ["import ", "from ", "syms ", "with(", "Clear["];
 /// SymPy's ways to make names, which may be variables or parameters.
 const MAKING_SYMBOLS: [&str; 2] = ["symbols(", "Symbol("];
 
-pub(super) fn erase_housekeeping(source: &mut Source) {
+/// What a symbol may be assumed to be, beyond real.
+const ASSUMPTIONS: [&str; 4] = ["positive", "negative", "nonzero", "integer"];
+
+/// Returns a remark if an assumption on a symbol is erased too.
+pub(super) fn erase_housekeeping(source: &mut Source) -> Option<Diagnostic> {
     let mut from = 0;
     while let Some(comment) = bracketed_comment(source.code(), from) {
         from = comment.end;
         source.erase_within_lines(comment);
     }
     let idle: Vec<Span> = source.lines().flat_map(|line| idle_parts(source, line)).collect();
+    let assumes = |span: &&Span| {
+        let text = source.text(span).trim();
+        sets_up(text) && ASSUMPTIONS.iter().any(|word| text.contains(word))
+    };
+    let remark = idle.iter().find(assumes).map(|span| {
+        source
+            .at(
+                &source.trim(span.clone()),
+                "the assumption here is ignored: all real roots are counted",
+            )
+            .with_help("write a constraint such as x > 0, or give --positive")
+    });
     idle.into_iter().for_each(|span| source.erase(span));
+    remark
 }
 
 /// Mathematica's `(* ... *)`.

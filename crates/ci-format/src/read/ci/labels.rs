@@ -28,7 +28,7 @@ enum Role {
 /// Moves each entry into the outline as what it is.
 pub(super) fn resolve(
     source: &Source,
-    Body { entries, labels }: Body,
+    Body { entries, labels, has_solver }: Body,
     outline: &mut Outline,
     requested: &[String],
 ) -> Result<(), Diagnostic> {
@@ -39,7 +39,11 @@ pub(super) fn resolve(
         outline.statements = entries.into_iter().map(|entry| entry.statement).collect();
         return Ok(());
     }
-    let context = Context::new(source, &entries, &heads, outline, requested);
+    let mut context = Context::new(source, &entries, &heads, outline, requested);
+    context.find_constants(&entries, &heads, outline);
+    let is_given =
+        |name| context.heads.contains_key(name) || labels.iter().any(|l| l.name == *name);
+    context.selects = has_solver || context.listed.iter().any(is_given);
     let mut roles: Vec<Role> = entries
         .iter()
         .zip(&heads)
@@ -57,6 +61,7 @@ pub(super) fn resolve(
     let guessed = context.decide(&entries, &heads, &mut roles);
     let mut remarks = Vec::from_iter(guessed);
     remarks.extend(context.left_out_of_lists(&entries, &labels));
+    remarks.extend(context.unused_formula(&entries, &heads, &roles));
     outline.remarks.append(&mut remarks);
 
     for ((Entry { statement, form }, head), role) in entries.into_iter().zip(heads).zip(roles) {
@@ -114,6 +119,10 @@ struct Context<'a> {
     /// The names that stand bare in a list.
     listed: BTreeSet<String>,
     has_lists: bool,
+    /// Whether a list or a solver's call picks the equations from among the named formulas.
+    selects: bool,
+    /// The parameters, and the names whose formulas have no variable.
+    constants: BTreeSet<String>,
 }
 
 impl<'a> Context<'a> {
@@ -134,6 +143,8 @@ impl<'a> Context<'a> {
             heads: BTreeMap::new(),
             listed: entries.iter().filter_map(|entry| bare_name(source, entry)).collect(),
             has_lists: entries.iter().any(|entry| entry.form == Form::Listed),
+            selects: false,
+            constants: requested.iter().cloned().collect(),
         };
         let mut note_uses = |text: &str, start: usize| {
             for (name, span) in names_in(text) {
@@ -153,6 +164,54 @@ impl<'a> Context<'a> {
         context
     }
 
+    /// Follows the formulas from those that name nothing, so that their order does not matter.
+    fn find_constants(&mut self, entries: &[Entry], heads: &[Option<String>], outline: &Outline) {
+        let declared = outline.definitions.iter();
+        let declared =
+            declared.filter_map(|it| Some((&it.name, it.formula.as_ref()?.text.as_str())));
+        let stated = entries.iter().zip(heads).filter_map(|(entry, head)| {
+            let name = head.as_ref().filter(|name| !self.known.contains(name))?;
+            Some((name, self.source.text(&entry.statement.sides[1])))
+        });
+        let mut found: Vec<String> = outline.parameters.iter().map(|it| it.name.clone()).collect();
+        found.extend(std::mem::take(&mut self.constants));
+        let (mut waiting, mut users) = (Vec::new(), BTreeMap::<String, Vec<usize>>::new());
+        for (name, formula) in declared.chain(stated) {
+            let needed: BTreeSet<String> = names_in(formula).map(|(name, _)| name).collect();
+            found.extend(needed.is_empty().then(|| name.clone()));
+            waiting.push((name, needed.len()));
+            needed.into_iter().for_each(|it| users.entry(it).or_default().push(waiting.len() - 1));
+        }
+        while let Some(constant) = found.pop() {
+            for user in users.remove(&constant).unwrap_or_default() {
+                let (name, missing) = &mut waiting[user];
+                *missing -= 1;
+                found.extend((*missing == 0).then(|| String::clone(name)));
+            }
+            self.constants.insert(constant);
+        }
+    }
+
+    /// A remark on a formula in the variables that has a name, but is used nowhere.
+    fn unused_formula(
+        &self,
+        entries: &[Entry],
+        heads: &[Option<String>],
+        roles: &[Role],
+    ) -> Option<Diagnostic> {
+        let is_idle = |name: &String| {
+            !self.used.contains_key(name)
+                && !self.listed.contains(name)
+                && !self.constants.contains(name)
+        };
+        let defined =
+            (0..entries.len()).filter(|&i| roles[i] == Role::Definition && !self.has_rates);
+        let (index, name) =
+            defined.filter_map(|i| Some((i, heads[i].as_ref()?))).find(|it| is_idle(it.1))?;
+        let message = format!("`{name}` is in no list and no equation, so it is left out");
+        Some(self.source.at(&entries[index].statement.span, message))
+    }
+
     fn role(&self, Entry { statement, form }: &Entry, head: Option<&String>) -> Role {
         let Some(name) = head.filter(|name| !self.known.contains(name)) else {
             return Role::Statement;
@@ -161,17 +220,32 @@ impl<'a> Context<'a> {
         let has_arguments = canonical_name(left).is_none();
         let is_requested = self.requested.contains(name);
         let is_used = self.used.contains_key(name) || is_requested;
-        let can_label = !is_used && self.heads[name] == 1 && names_in(right).next().is_some();
+        let is_constant = self.constants.contains(name);
+        // An unused `x2y = 6` is more likely a slip than a constant.
+        let is_derived = is_constant && names_in(right).next().is_some();
+        let can_label = !is_used && self.heads[name] == 1 && !is_constant;
         let definition = if has_arguments { Role::Statement } else { Role::Definition };
         match form {
+            // `pi = 3.14` names a number, and `pi = 4*x` is an equation.
+            _ if !has_arguments && names_in(name).next().is_none() => {
+                match names_in(right).next() {
+                    None => definition,
+                    Some(_) => Role::Statement,
+                }
+            }
             _ if self.has_rates => definition,
             _ if can_label && self.listed.contains(name) => Role::Label,
             Form::Assigned if can_label && !self.has_lists => Role::Label,
             Form::Assigned => definition,
             _ if is_requested => Role::Statement,
+            _ if can_label && self.selects && (self.declares_variables || may_be_label(name)) => {
+                definition
+            }
             _ if can_label && left.contains(',') && has_arguments => Role::Label,
             _ if self.declares_variables && can_label && may_be_label(name) => Role::Label,
-            _ if self.declares_variables && is_used && self.heads[name] == 1 => definition,
+            _ if self.declares_variables && (is_used || is_derived) && self.heads[name] == 1 => {
+                definition
+            }
             _ if can_label && !self.declares_variables => Role::Undecided,
             _ => Role::Statement,
         }

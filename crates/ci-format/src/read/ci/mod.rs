@@ -13,7 +13,7 @@ use crate::{Format, ReadError};
 /// `requested` are the names that the caller takes for parameters.
 pub(super) fn outline(source: &mut Source, requested: &[String]) -> Result<Outline, ReadError> {
     let mut outline = Outline::empty(Format::Ci);
-    code::erase_housekeeping(source);
+    outline.remarks.extend(code::erase_housekeeping(source));
     headers::take(source, &mut outline)?;
     let mut body = wrappers::unwrap(source, &mut outline)?;
     rates::take(source, &mut body.entries, &mut outline)?;

@@ -43,6 +43,7 @@ pub(super) struct Body {
     pub(super) entries: Vec<Entry>,
     /// The names given to lists and to whole relations.
     pub(super) labels: Vec<Declaration>,
+    pub(super) has_solver: bool,
 }
 
 pub(super) fn unwrap(source: &Source, outline: &mut Outline) -> Result<Body, ReadError> {
@@ -150,6 +151,7 @@ impl Unwrapper<'_> {
             return self.push(statement, Form::Listed);
         }
         if vocabulary::is_solver(name) {
+            self.body.has_solver = true;
             self.solver_arguments(&mut arguments)?;
         }
         for argument in arguments {
@@ -169,7 +171,11 @@ impl Unwrapper<'_> {
         };
         let is_equation = |argument: &&Span| match canonical_name(source.text(argument)) {
             Some(name) => is_label(&name),
-            None => source.text(argument).contains("=="),
+            // A single `=` gives an option, or in Maple a range.
+            None => {
+                first_relation(source, argument).is_some_and(|sign| source.text(&sign) != "=")
+                    || source.text(argument).contains("==")
+            }
         };
         let equations = 1 + arguments[1..].iter().take_while(is_equation).count();
         let mut unknowns = Vec::new();
@@ -202,7 +208,17 @@ impl Unwrapper<'_> {
         let declares = vocabulary::header(&name).is_some_and(|header| header != Header::Heading);
         let is_bracketed = self.source.text(value).starts_with(['[', '{'])
             && inside_brackets(self.source, value).is_some();
-        let is_named_so = is_bracketed && (declares || vocabulary::is_equation_label(&name));
+        // `f1 = [x + 1]` may be an equation, which only the text as a whole can tell.
+        let holds_name = || {
+            let inner = inside_brackets(self.source, value);
+            inner.is_some_and(|inner| canonical_name(self.source.text(&inner)).is_some())
+        };
+        let is_plural = matches!(name.as_str(), "eqs" | "eqns" | "equations" | "sys" | "system");
+        let is_list_label = match assigns {
+            true => vocabulary::is_equation_label(&name),
+            false => is_plural && holds_name(),
+        };
+        let is_named_so = is_bracketed && (declares || is_list_label);
         Ok(has_name && (is_named_so || self.list(value)?.is_some()))
     }
 
