@@ -16,8 +16,8 @@ use crate::branch::Branch;
 use crate::chart::{Atlas, with_atlas};
 use crate::frame::{Frame, Motion};
 use crate::tuning::{
-    DOUBLE_STEP_BITS, FRAME_HALVINGS, FRAME_TERMS, FRESH_DOUBLINGS, HOPELESS_BITS, most_attempts,
-    most_legs,
+    DOUBLE_STEP_BITS, FRAME_HALVINGS, FRAME_TERMS, FRESH_DOUBLINGS, HOPELESS_BITS,
+    attempts_in_frame, most_attempts, most_legs,
 };
 
 /// How far a branch was followed. Up to there it is proved to be a simple root, continuous in the
@@ -147,9 +147,11 @@ impl Branch<'_> {
         };
         let halvings = local.halvings.saturating_sub(FRAME_HALVINGS)
             ..=bits.min(local.halvings + FRAME_HALVINGS);
+        let attempts =
+            attempts_in_frame(frame.equations.polynomials().iter().map(|g| g.terms().len()).sum());
         let in_doubles = Atlas::in_doubles(&frame.equations);
         if in_doubles.proves(&local.root, &[0.into()]) {
-            local.advance(&in_doubles, halvings, most_attempts(bits), control)?;
+            local.advance(&in_doubles, halvings, attempts, control)?;
         } else {
             local.advance(
                 &Atlas::<Ball>::new(&frame.equations, precision),

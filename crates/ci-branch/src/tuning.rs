@@ -46,12 +46,18 @@ pub(crate) const HORIZON_DECADES: i64 = 6;
 /// The most legs with steps down to `2^-bits`. A root on its way to infinity may use them all, so
 /// they start few; they grow without bound, so that any other root arrives in the end.
 pub(crate) fn most_legs(bits: u64) -> u64 {
-    bits.max(DOUBLE_STEP_BITS)
+    bits.max(DOUBLE_STEP_BITS).saturating_mul(4)
 }
 
-/// The most charts that are tried in one leg.
+/// The most charts that are tried in a leg without a frame.
 pub(crate) fn most_attempts(bits: u64) -> u64 {
-    most_legs(bits).saturating_mul(8)
+    bits.max(DOUBLE_STEP_BITS).saturating_mul(8)
+}
+
+/// The charts that are tried in a frame of so many terms, which cost about as much as a new one. Far
+/// from its origin a frame cancels badly, and its steps shrink.
+pub(crate) fn attempts_in_frame(terms: usize) -> u64 {
+    (terms as u64).max(48)
 }
 
 /// The bits of a random factor of a surplus equation. A bad one has a chance of about `2^-MIXING_BITS`.
