@@ -9,7 +9,7 @@ use std::ops::RangeInclusive;
 
 use ci_control::{Control, Interrupted};
 use ci_interval::{Ball, Enclosure};
-use ci_poly::Rational;
+use ci_poly::{Polynomial, Rational};
 use ci_prove::{Equations, Rectangle, Region, WIDE_PRECISION, rectangles};
 
 use crate::branch::Branch;
@@ -125,14 +125,24 @@ impl Branch<'_> {
         let in_units = |root: &[Rectangle], sign: i64| -> Vec<Rectangle> {
             root.iter().zip(&shifts).map(|(x, shift)| x.shifted(sign * shift)).collect()
         };
-        let step: Vec<_> =
-            position.direction.iter().map(|change| change >> position.halvings).collect();
+        // The parameters are shifted first and exactly, since their powers may cancel to any depth.
+        let n = shifts.len();
+        let along = |(here, change): (Rational, &Rational)| {
+            &Polynomial::constant(n + 1, here)
+                + &Polynomial::variable(n + 1, n).scale(&(change >> position.halvings))
+        };
+        let parameters =
+            position.point(&position.fraction).into_iter().zip(position.direction).map(along);
+        let images: Vec<_> =
+            (0..n).map(|k| Polynomial::variable(n + 1, k)).chain(parameters).collect();
+        let line: Vec<_> =
+            self.system.equations.polynomials().iter().map(|f| f.substitute(&images)).collect();
         let precision = self.precision.max(2 * bits) + 64;
         let Some(frame) = Frame::new(
-            &Equations::scaled(self.system.equations.polynomials(), shifts.clone()),
+            &Equations::scaled(&line, shifts.clone()),
             &in_units(&position.root, -1),
-            &position.point(&position.fraction),
-            Motion::Along(&step),
+            &[0.into()],
+            Motion::Along(&[1.into()]),
             precision,
             most_terms,
         ) else {

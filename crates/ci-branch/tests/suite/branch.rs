@@ -69,12 +69,14 @@ fn cancellation_does_not_shorten_the_steps() {
 
 #[test]
 fn a_root_is_followed_over_60_orders_of_magnitude_in_one_try() {
-    // With a = 1 the root is (1, -2, 1), and y = 1/a².
-    let equations =
-        system(&["y", "x", "z", "a"], &["a^4*y^2 - 1", "x + y + z", "(a + 2)*z^2 + a*z + 2*x"]);
+    // With a = 1 - t, whose powers cancel, the root starts at (1, -2, 1) and has y = 1/a².
+    let equations = system(
+        &["y", "x", "z", "t"],
+        &["(1 - t)^4*y^2 - 1", "x + y + z", "(3 - t)*z^2 + (1 - t)*z + 2*x"],
+    );
     let family = ParametricSystem::new(&equations).unwrap();
     let branch =
-        family.real_branch(&[q("1").into(), q("-2").into(), q("1").into()], &[q("1")]).unwrap();
-    let end = branch.follow(&[q("1e-30")], 128, &Control::new()).unwrap();
+        family.real_branch(&[q("1").into(), q("-2").into(), q("1").into()], &[q("0")]).unwrap();
+    let end = branch.follow(&[q("1 - 1e-30")], 128, &Control::new()).unwrap();
     assert!(end.arrived() && end.root()[0].contains(&q("1e60")));
 }
