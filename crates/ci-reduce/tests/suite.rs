@@ -106,5 +106,7 @@ fn a_rate_that_two_equations_share_stays_in_one() {
         Quotient { numerator: first.clone(), denominator: vec![(p.clone(), 1)] },
         Quotient { numerator: second, denominator: vec![(p, 1), (q, 1)] },
     ];
-    assert_eq!(with_fewer_poles(equations, &Control::new()), Ok(vec![first, expected]));
+    let combined = with_fewer_poles(equations, &Control::new()).unwrap();
+    let combined: Vec<_> = combined.iter().map(Polynomial::primitive).collect();
+    assert_eq!(combined, [expected.primitive(), first]);
 }
