@@ -235,8 +235,9 @@ impl Move<'_, '_, '_> {
         );
         let n = self.trial.case.variables.len();
         figure("the displacement", &entry["displacement"], |bits| {
-            let [p, q] = [root, arrival].map(|root| coordinates(n, &root.point, bits));
-            let distance = q.minus(&p).norm(self.norm);
+            let p = coordinates(n, &root.point, bits);
+            let distance = Matrix::column((0..n).map(|i| root.point.gap(&arrival.point, i, bits)))
+                .norm(self.norm);
             // What is left of two roundings of the same point is no distance.
             Some(if &distance << (bits - 8) < p.norm(self.norm) && bits == MOST_BITS {
                 0.into()

@@ -70,9 +70,9 @@ pub(super) fn check(trial: &mut Trial) -> Checked<Outcome> {
     for point in &safe {
         let member = oracle.member(point)?;
         if member.counted.is_some() || !flag(&json["counts_isolated_roots"])? {
-            let what =
-                format!("the count of simple roots at {}, which is called safe,", spelt(point));
-            agree(&what, base.real(), member.real_if_simple())?;
+            // A root may be multiple only where it is so in almost every member.
+            let what = format!("the list of multiplicities at the safe point {}", spelt(point));
+            agree(&what, base.multiplicities(), member.multiplicities())?;
         }
     }
     for point in &kept {
@@ -121,10 +121,14 @@ fn error_bars(entries: &[Value], roots: &[&Root], member: &Member, point: &[Rati
         let centre = sides(&entry["box"])?;
         let reach = centre.iter().zip(list(&entry["displacement"], number)?);
         let reach: Vec<_> = reach.map(|(side, d)| side + &Enclosure::between(-&d, d)).collect();
-        let is_held = |other: &&Root| other.point.lies_in(&range) && other.point.lies_in(&reach);
+        let is_held = |other: &Root| {
+            other.multiplicity == root.multiplicity
+                && other.point.lies_in(&range)
+                && other.point.lies_in(&reach)
+        };
         require!(
-            member.simple_roots().iter().any(is_held),
-            "at {} the bar {} holds no simple root that counts",
+            member.roots().iter().any(is_held),
+            "at {} the bar {} holds no such root that counts",
             spelt(point),
             entry["range"]
         );

@@ -47,6 +47,13 @@ impl Member {
         self.real().filter(|&real| real == self.simple_roots().len())
     }
 
+    /// The multiplicities of the roots that count, in ascending order.
+    pub(crate) fn multiplicities(&self) -> Option<Vec<usize>> {
+        let mut all: Vec<_> = self.counted.as_ref()?.iter().map(|root| root.multiplicity).collect();
+        all.sort_unstable();
+        Some(all)
+    }
+
     pub(crate) fn is_finite(&self) -> bool {
         self.complex.is_some()
     }

@@ -7,6 +7,7 @@ use ci_control::Control;
 use ci_interval::Enclosure;
 use ci_poly::{Monomial, Polynomial, Rational, TermOrder};
 use ci_sturm::{RealAlgebraic, isolate_real_roots};
+use malachite::base::num::arithmetic::traits::Abs;
 use malachite::base::num::logic::traits::SignificantBits;
 
 use super::angle;
@@ -113,6 +114,15 @@ impl Point {
                 angle::of(self.unknown(cosine, bits + 8), self.unknown(index, bits + 8), bits + 8)
             }
             None => self.unknown(index, bits),
+        }
+    }
+
+    /// How far apart a coordinate of two points is. For an angle, that is the shorter way round.
+    pub(crate) fn gap(&self, other: &Self, index: usize, bits: u64) -> Rational {
+        let gap = (self.coordinate(index, bits) - other.coordinate(index, bits)).abs();
+        match self.cosine_of(index) {
+            Some(_) => ((angle::of((-1).into(), 0.into(), bits) << 1u32) - &gap).min(gap),
+            None => gap,
         }
     }
 
