@@ -104,7 +104,7 @@ impl Arithmetic for Disc {
     }
 
     /// A product of centres errs by at most `√5 u |a| |b|`, and each of the `k` additions by `u`
-    /// times the sum so far, with `u` half of [`EPSILON`].
+    /// times the sum so far, with `u` half of `EPSILON`.
     #[inline]
     fn dot<'a>(pairs: impl Iterator<Item = (&'a Self, &'a Self)>) -> Self {
         let (mut center, mut spread, mut size, mut count) = (Self::ZERO.center, 0.0, 0.0, 0);
