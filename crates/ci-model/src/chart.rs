@@ -137,6 +137,12 @@ impl Chart {
         self.helpers.iter().find_map(degree).unwrap_or(1)
     }
 
+    /// The place in the ring of the generator of the algebraic constants, which is real.
+    pub fn generator(&self) -> Option<usize> {
+        let helper = self.helpers.iter().position(|helper| matches!(helper, Helper::Generator(_)));
+        helper.map(|helper| self.variables.len() + helper)
+    }
+
     /// The model's variables over a box with a side for each unknown, to `bits` bits if the box is
     /// that narrow. An angle lies in (−π, π], or around π where the box lies across it.
     pub fn coordinates(&self, sides: &[Enclosure], bits: u64) -> Vec<Enclosure> {

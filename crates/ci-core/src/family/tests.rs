@@ -91,6 +91,27 @@ fn algebraic_constants_stay_exact_and_add_no_roots() {
 }
 
 #[test]
+fn complex_roots_have_the_constants_and_the_real_branches_that_were_written() {
+    let cases: [(&str, &[[f64; 2]]); 4] = [
+        ("x = 2^(1/3)", &[[2f64.cbrt(), 0.0]]),
+        ("x^2 + sqrt(16 + sqrt(2)^2 - 2) = 0", &[[0.0, -2.0], [0.0, 2.0]]),
+        ("sqrt(x) = x - 2", &[[4.0, 0.0]]),
+        ("cos(x) = 5/4", &[[0.0, -LN_2], [0.0, LN_2]]),
+    ];
+    let plan = crate::SolvePlan::new().with_complex(true);
+    for (text, expected) in cases {
+        let solution = text.parse::<System>().unwrap().solve_with(&plan, &Options::new()).unwrap();
+        let roots = solution.complex_roots().unwrap().iter();
+        let mut found: Vec<_> =
+            roots.map(|root| root.coordinates()[0].each_ref().map(|x| x.to_f64())).collect();
+        found.sort_by(|a, b| a[1].total_cmp(&b[1]));
+        assert_eq!(found.len(), expected.len(), "{text}");
+        let parts = found.as_flattened().iter().zip(expected.as_flattened());
+        parts.for_each(|(&found, &expected)| assert_close(found, expected, text));
+    }
+}
+
+#[test]
 fn other_constants_are_rounded_on_the_record() {
     assert_eq!(
         rounded("x = sqrt(pi) + 10^-3.86 + pi*cos(0.3) + pi"),

@@ -58,20 +58,22 @@ impl System {
         bits: u64,
         control: &Control,
     ) -> Result<Vec<ComplexRoot>, Error> {
-        let bounds =
-            || self.constraints().iter().filter(|bound| bound.origin() == Origin::Constant);
+        let generator = self.as_family().chart().and_then(|chart| chart.generator());
         with_enough_bits(bits, control, |bits| {
-            let may_be_meant = |ComplexBox { sides, .. }: &ComplexBox| {
+            let may_meet = |origin: Origin, sides: &[[Enclosure; 2]]| {
                 let real_parts: Vec<_> = sides.iter().map(|[re, _]| re.clone()).collect();
-                bounds().all(|bound| {
+                self.constraints().iter().filter(|bound| bound.origin() == origin).all(|bound| {
                     let sign = value_at(bound.polynomial(), &balls(&real_parts, bits), bits).sign();
                     sign.is_none_or(|sign| bound.relation().holds(sign))
-                        && bound
-                            .polynomial()
-                            .occurring_variables()
-                            .iter()
-                            .all(|&i| sides[i][1].contains_zero())
                 })
+            };
+            let may_be_meant = |ComplexBox { sides, .. }: &ComplexBox| {
+                generator.is_none_or(|place| sides[place][1].contains_zero())
+                    && may_meet(Origin::Constant, sides)
+            };
+            let has_its_branch = |ComplexBox { sides, .. }: &ComplexBox| {
+                sides.iter().any(|[_, im]| *im != Enclosure::ZERO)
+                    || may_meet(Origin::Radical, sides)
             };
             let written = |ComplexBox { sides, multiplicity }| {
                 let coordinates = match self.as_family().chart() {
@@ -80,9 +82,12 @@ impl System {
                 };
                 Some(ComplexRoot { coordinates, multiplicity })
             };
-            let boxes = separate_complex(roots, bits, control)?.into_iter().filter(may_be_meant);
-            let listed: Option<Vec<_>> = boxes.map(written).collect();
-            Ok(listed.filter(|listed| listed.len() * self.conjugates() <= roots.distinct))
+            let mut boxes = separate_complex(roots, bits, control)?;
+            boxes.retain(may_be_meant);
+            let are_settled = boxes.len() * self.conjugates() <= roots.distinct;
+            let listed: Option<Vec<_>> =
+                boxes.into_iter().filter(has_its_branch).map(written).collect();
+            Ok(listed.filter(|_| are_settled))
         })
     }
 }

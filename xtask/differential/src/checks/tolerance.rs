@@ -123,8 +123,8 @@ fn error_bars(entries: &[Value], roots: &[&Root], member: &Member, point: &[Rati
         let reach: Vec<_> = reach.map(|(side, d)| side + &Enclosure::between(-&d, d)).collect();
         let is_held = |other: &Root| {
             other.multiplicity == root.multiplicity
-                && other.point.lies_in(&range)
-                && other.point.lies_in(&reach)
+                && other.point.lies_in_bar(&range)
+                && other.point.lies_in_bar(&reach)
         };
         require!(
             member.roots().iter().any(is_held),

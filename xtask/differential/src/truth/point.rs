@@ -145,6 +145,19 @@ impl Point {
         };
         sides.iter().enumerate().all(holds)
     }
+
+    /// As [`lies_in`](Self::lies_in), for an error bar, whose side for an angle may go on past ±π.
+    pub(crate) fn lies_in_bar(&self, sides: &[Enclosure]) -> bool {
+        sides.iter().enumerate().all(|(i, side)| {
+            let holds = |shift: Rational| {
+                self.compare(i, &(side.lo() + &shift)).is_ge()
+                    && self.compare(i, &(side.hi() + shift)).is_le()
+            };
+            let bits = FIRST_BITS + 2 * side.lo().significant_bits();
+            let turn = || angle::of((-1).into(), 0.into(), bits) << 1u32;
+            holds(0.into()) || self.cosine_of(i).is_some() && (holds(turn()) || holds(-turn()))
+        })
+    }
 }
 
 fn enclose(polynomial: &Polynomial, sides: &[Enclosure], bits: u64) -> Enclosure {
