@@ -269,6 +269,8 @@ pub(super) fn with_rates(draw: &mut Draw, mut case: Case) -> Option<Case> {
         let initial: Vec<_> = case.variables.iter().map(|_| draw.rng.special()).collect();
         case.equations[1] =
             &(&draw.variable(0) + &draw.variable(1)) - &draw.exactly(&initial[0] + &initial[1]);
+        // The manual puts the laws after the independent rates.
+        case.equations[1..].rotate_left(1);
         rates.rates[1] = -&rates.rates[0];
         rates.initial = Some(initial);
     }
